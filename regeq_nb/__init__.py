@@ -1,0 +1,47 @@
+"""Do two regular expressions or automata describe the same language, and if not, why not?
+
+Start with `compare(left, right)`, or in a notebook with `%load_ext regeq_nb` and `%regeq?`.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from .decide.comparison import Comparison, compare, equivalent, included
+from .decide.methods import METHODS
+from .display.export import to_graphviz
+from .formats.automaton_text import dfa, nfa
+from .formats.syntax import regex
+from .languages.dfa import DFA
+from .languages.errors import LimitError, ParseError, RegeqError, UnsupportedError
+from .languages.nfa import NFA
+from .languages.regex import Regex
+
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import InteractiveShell
+
+__all__ = [
+    "DFA",
+    "METHODS",
+    "NFA",
+    "Comparison",
+    "LimitError",
+    "ParseError",
+    "RegeqError",
+    "Regex",
+    "UnsupportedError",
+    "compare",
+    "dfa",
+    "equivalent",
+    "included",
+    "nfa",
+    "regex",
+    "to_graphviz",
+]
+
+
+def load_ipython_extension(shell: InteractiveShell) -> None:
+    """Called by `%load_ext regeq_nb`."""
+    from .notebook.magics import register
+
+    register(shell)

@@ -1,0 +1,163 @@
+"""`compare` and its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from time import perf_counter
+
+from ..formats.operands import Operand
+from ..formats.syntax import Reading
+from ..languages import hooks
+from ..languages.budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
+from ..languages.symbols import Word
+from .notes import notes_on
+from .question import Question
+from .search import Counterexample
+
+_RELATIONS = {(False, False): "equal", (False, True): "subset", (True, False): "superset", (True, True): "incomparable"}
+
+
+class Comparison(hooks.Displayable):
+    """Whether two languages are equal and, if not, why not. It is true when they are.
+
+    Everything beyond the verdict is worked out when first asked for, with a fresh budget, and does not
+    count in `iterations` or `seconds`.
+    """
+
+    def __init__(self, question: Question, method: str, budget: Budget) -> None:
+        verdict = question.equal(method, budget)
+        self.seconds = perf_counter() - budget.started
+        self.equivalent = verdict is True
+        self.method = method
+        self.iterations = budget.pairs
+        self._question = question
+        self._limits = budget.timeout, budget.memory
+        self._words: dict[str | None, list[int] | None] = {}
+        if isinstance(verdict, Counterexample):
+            self._words[None] = verdict.word
+        self._side: str | None = None
+        self._notes: list[str] | None = None
+        self._names: tuple[str | None, str | None] = None, None
+
+    def __bool__(self) -> bool:
+        return self.equivalent
+
+    @property
+    def witness(self) -> Word | None:
+        """The shortest word that only one side accepts, and of those the first alphabetically."""
+        return self._question.spell(self._first_word(None, self._budget()))
+
+    @property
+    def accepted_by(self) -> str | None:
+        """Which side accepts the witness: "left" or "right"."""
+        return self._accepting_side(self._budget())
+
+    @property
+    def left_only(self) -> Word | None:
+        """The shortest word that the left accepts and the right rejects."""
+        return self._question.spell(self._first_word("left", self._budget()))
+
+    @property
+    def right_only(self) -> Word | None:
+        """The shortest word that the right accepts and the left rejects."""
+        return self._question.spell(self._first_word("right", self._budget()))
+
+    @property
+    def relation(self) -> str:
+        """What the left is to the right: "equal", "subset", "superset" or "incomparable"."""
+        return self._relation(self._budget())
+
+    @property
+    def notes(self) -> list[str]:
+        """Remarks on how the operands were read, such as another reading that changes the verdict."""
+        return self._remarks(self._budget())
+
+    def __repr__(self) -> str:
+        return hooks.describe(self)
+
+    def _budget(self) -> Budget:
+        return Budget(*self._limits)
+
+    def _first_word(self, only: str | None, budget: Budget) -> list[int] | None:
+        if self.equivalent:
+            return None
+        if only not in self._words:
+            if only and None in self._words and self._accepting_side(budget) == only:
+                return self._words[None]
+            self._words[only] = self._question.first_difference(budget, only)
+        return self._words[only]
+
+    def _accepting_side(self, budget: Budget) -> str | None:
+        if self._side is None and (word := self._first_word(None, budget)) is not None:
+            self._side = self._question.side_accepting(word, budget)
+        return self._side
+
+    def _relation(self, budget: Budget) -> str:
+        return _RELATIONS[self._first_word("left", budget) is not None, self._first_word("right", budget) is not None]
+
+    def _remarks(self, budget: Budget) -> list[str]:
+        notes = self._notes
+        if notes is None:
+            notes = list(notes_on(self._question, self.equivalent, budget))
+            if not budget.spent:
+                self._notes = notes
+        variables = [
+            f"{name} is the notebook variable of that name, which holds {'an' if kind == 'NFA' else 'a'} {kind}."
+            for name, operand in dict(zip(self._names, self._question.operands)).items()
+            if name and (kind := type(operand).__name__)
+        ]
+        return variables + notes
+
+
+def compare(
+    left: Operand,
+    right: Operand,
+    method: str = "auto",
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    *,
+    memory: float | None = DEFAULT_MEMORY,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> Comparison:
+    """Compare two languages, each a Regex, DFA, NFA, expression text or compiled pattern.
+
+    `method` is a key of `METHODS`. `syntax`, `flags` and `mode` say how text is read, as in `regex`.
+    `alphabet` is what Σ and complement range over; by default, the symbols of both sides.
+    Past `timeout` seconds or `memory` megabytes it raises `LimitError`.
+    """
+    return Comparison(Question(left, right, Reading(syntax, flags, mode), alphabet), method, Budget(timeout, memory))
+
+
+def equivalent(
+    left: Operand,
+    right: Operand,
+    method: str = "auto",
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    *,
+    memory: float | None = DEFAULT_MEMORY,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> bool:
+    """Whether the two languages are equal. The arguments are those of `compare`."""
+    return Question(left, right, Reading(syntax, flags, mode), alphabet).equal(method, Budget(timeout, memory)) is True
+
+
+def included(
+    left: Operand,
+    right: Operand,
+    method: str = "auto",
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    *,
+    memory: float | None = DEFAULT_MEMORY,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> bool:
+    """Whether every word of the left is in the right. The arguments are those of `compare`."""
+    question = Question(left, right, Reading(syntax, flags, mode), alphabet)
+    return question.included(method, Budget(timeout, memory)) is True

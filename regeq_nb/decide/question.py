@@ -1,0 +1,61 @@
+"""Two operands, read and put on one alphabet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..formats.operands import SIDES, Operand, read_pair
+from ..formats.syntax import PYTHON, Reading, require_alphabet
+from ..languages.boolean import Either
+from ..languages.budget import Budget
+from ..languages.classes import Classes
+from ..languages.regex import Regex
+from ..languages.symbols import Word, as_symbols
+from .auto import auto
+from .methods import method_named
+from .search import Counterexample, Verdict, finish
+
+
+class Question:
+    __slots__ = ("alphabet", "classes", "left", "operands", "reading", "right")
+
+    def __init__(self, left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None) -> None:
+        self.operands, self.reading = (left, right), reading
+        self.left, self.right = read_pair(left, right, reading)
+        self.alphabet = None if alphabet is None else as_symbols(alphabet, "an alphabet")
+        if self.alphabet is None:
+            self.classes = Classes([*self.left._labels, *self.right._labels])
+            return
+        for side, value in zip(SIDES, (self.left, self.right)):
+            if not (isinstance(value, Regex) and value.syntax == PYTHON):
+                require_alphabet(value._labels, self.alphabet, f"The {side} side")
+        self.classes = Classes(self.alphabet)
+
+    def equal(self, method: str, budget: Budget) -> Verdict:
+        if method == "auto":
+            return finish(auto(self.left, self.right, self.classes, budget), budget)
+        return finish(method_named(method).start(self.left, self.right, self.classes, budget), budget)
+
+    def included(self, method: str, budget: Budget) -> Verdict:
+        if method == "auto":
+            return finish(auto(self.left, self.right, self.classes, budget, inclusion=True), budget)
+        union = Either(self.left, self.right)
+        return finish(method_named(method).start(union, self.right, self.classes, budget), budget)
+
+    def first_difference(self, budget: Budget, only: str | None = None) -> list[int] | None:
+        """The first word that one side alone accepts, or that `only` that side accepts, as class numbers."""
+        sides = (self.right, self.left) if only == "right" else (self.left, self.right)
+        verdict = finish(auto(*sides, self.classes, budget, inclusion=only is not None), budget)
+        return verdict.word if isinstance(verdict, Counterexample) else None
+
+    def side_accepting(self, word: list[int], budget: Budget) -> str:
+        """Which side accepts a word that just one of them does."""
+        view = self.left._view(self.classes, budget)
+        state = view.start
+        for number in word:
+            budget.check()
+            state = view.successors(state)[number]
+        return SIDES[not view.accepts(state)]
+
+    def spell(self, word: list[int] | None) -> Word | None:
+        return None if word is None else self.classes.word(word)

@@ -1,0 +1,19 @@
+"""Values as SVG, HTML, LaTeX and plain text. Importing this fills in the hooks, and nothing heavy loads."""
+
+from ..languages import hooks
+
+
+def _render(value: object) -> dict[str, str]:
+    from .bundles import bundle
+
+    return bundle(value)
+
+
+def _describe(value: object) -> str:
+    from .bundles import plain_text
+
+    return plain_text(value)
+
+
+hooks.render = _render
+hooks.describe = _describe

@@ -1,0 +1,24 @@
+"""Which display each kind of value gets."""
+
+from __future__ import annotations
+
+from ..decide.comparison import Comparison
+from ..languages.automaton import Automaton
+from ..languages.regex import Regex
+from .values import automaton_bundle, regex_bundle
+from .verdict import Glance
+
+
+def bundle(value: object) -> dict[str, str]:
+    if isinstance(value, Regex):
+        return regex_bundle(value)
+    if isinstance(value, Automaton):
+        return automaton_bundle(value)
+    if isinstance(value, Comparison):
+        glance = Glance(value)
+        return {"text/plain": glance.text(), "text/html": glance.html()}
+    return {}
+
+
+def plain_text(value: object) -> str:
+    return Glance(value).text() if isinstance(value, Comparison) else bundle(value)["text/plain"]

@@ -1,0 +1,92 @@
+"""What a picture of an automaton holds, before any layout."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from ..languages.automaton import Automaton
+from ..languages.budget import Budget
+from ..languages.conversions import small_automaton
+from ..languages.dfa import DFA
+from ..languages.errors import LimitError
+from ..languages.language import Language
+from ..languages.symbols import Label
+from .spelling import counted, edge_label, state_name
+
+MOST_STATES = 60
+MOST_EDGES = 150
+GLANCE_SECONDS = 0.25
+"""The time that showing a value may spend on each thing that it has to work out."""
+
+
+class Node(NamedTuple):
+    state: int
+    name: str
+    start: bool
+    accepting: bool
+
+
+class Edge(NamedTuple):
+    source: int
+    target: int
+    label: str
+
+
+class Sketch(NamedTuple):
+    nodes: tuple[Node, ...]
+    edges: tuple[Edge, ...]
+
+
+def sketch_of(automaton: Automaton) -> Sketch:
+    """Parallel edges are merged. States that lead to no word are left out, unless a user wrote them."""
+    labels: dict[tuple[int, int], list[Label]] = defaultdict(list)
+    for source, label, target in automaton._edges():
+        labels[source, target].append(label)
+    states = range(len(automaton._names))
+    live = set(states) if automaton._written else _live_states(automaton, list(labels))
+    starts = set(automaton._starts)
+    nodes = tuple(
+        Node(state, state_name(automaton._names[state]), state in starts, automaton._final[state] == 1)
+        for state in states
+        if state in live or state in starts
+    )
+    edges = tuple(Edge(*ends, edge_label(read)) for ends, read in labels.items() if ends[1] in live)
+    return Sketch(nodes, edges)
+
+
+def small_sketch(automaton: Automaton) -> Sketch | None:
+    """A sketch, if it is small enough to lay out at once and to read."""
+    if len(automaton._names) > MOST_STATES + (not automaton._written):
+        return None
+    sketch = sketch_of(automaton)
+    return sketch if len(sketch.edges) <= MOST_EDGES else None
+
+
+def summary(automaton: Automaton) -> str:
+    accepting = automaton._final.count(1)
+    return f"{type(automaton).__name__} with {counted(len(automaton._names), 'state')}, {accepting:,} accepting"
+
+
+def automaton_for(value: Language, seconds: float = GLANCE_SECONDS) -> tuple[Automaton, str] | None:
+    """An automaton to show for a value, with its caption, if a small one is quick to find."""
+    if isinstance(value, Automaton):
+        return value, summary(value)
+    try:
+        automaton = small_automaton(value, MOST_STATES, Budget(seconds))
+    except LimitError:
+        return None
+    return automaton, "minimal DFA" if isinstance(automaton, DFA) else "NFA of its partial derivatives"
+
+
+def _live_states(automaton: Automaton, edges: list[tuple[int, int]]) -> set[int]:
+    sources: dict[int, list[int]] = defaultdict(list)
+    for source, target in edges:
+        sources[target].append(source)
+    pending = [state for state, accepting in enumerate(automaton._final) if accepting]
+    live = set(pending)
+    while pending:
+        fresh = set(sources[pending.pop()]) - live
+        live |= fresh
+        pending += fresh
+    return live

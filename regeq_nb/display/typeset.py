@@ -1,0 +1,71 @@
+"""Expressions in HTML and LaTeX."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import ClassVar
+
+from ..languages import program as op
+from ..languages.notation import Notation, is_letter
+from ..languages.regex import Regex
+from .spelling import shortened, visible
+
+LONGEST_TYPESET = 1500
+
+TEX_ESCAPES = str.maketrans(
+    {char: "\\" + char for char in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
+_MATH_ESCAPES = {char: "\\" + char for char in "#$%&_{}"} | {
+    "\\": r"\backslash{}",
+    "^": r"\hat{}",
+    "~": r"\sim{}",
+    " ": "\\ ",
+}
+
+
+class _Html(Notation):
+    separators: ClassVar[dict[int, str]] = {op.UNION: "\u2009+\u2009", op.INTERSECT: "\u2009∩\u2009", op.CONCAT: ""}
+
+    def letter(self, symbol: str) -> str:
+        text = escape(super().letter(symbol))
+        return f"<i>{text}</i>" if symbol.isalpha() and is_letter(symbol) else text
+
+    def superscript(self, text: str) -> str:
+        return f"<sup>{text.replace('*', '∗')}</sup>"
+
+
+class _Latex(Notation):
+    constants: ClassVar[dict[int, str]] = {op.EPSILON: r"\varepsilon ", op.EMPTY: r"\emptyset ", op.ANY: r"\Sigma "}
+    separators: ClassVar[dict[int, str]] = {op.UNION: " + ", op.INTERSECT: r" \cap ", op.CONCAT: ""}
+    negation: ClassVar[str] = r"\neg "
+
+    def letter(self, symbol: str) -> str:
+        if is_letter(symbol):
+            return symbol
+        text = "".join(_MATH_ESCAPES.get(char, char) for char in visible(symbol))
+        return rf"\langle\mathtt{{{text}}}\rangle "
+
+    def superscript(self, text: str) -> str:
+        return f"^{{{text}}}"
+
+
+def fits_typesetting(regex: Regex) -> bool:
+    return regex.syntax == "textbook" and len(regex._program) <= LONGEST_TYPESET
+
+
+def regex_text(regex: Regex, most: int = LONGEST_TYPESET) -> str:
+    if regex._text is None and len(regex._program) > 100 * LONGEST_TYPESET:
+        return f"an expression of {len(regex._program):,} letters and operators"
+    return visible(shortened(str(regex), most)) or "ε"
+
+
+def regex_html(regex: Regex) -> str:
+    if fits_typesetting(regex):
+        return f'<span class="rq-math">{_Html().write(regex._program)}</span>'
+    return f"<code>{escape(regex_text(regex))}</code>"
+
+
+def regex_latex(regex: Regex) -> str:
+    return f"${_Latex().write(regex._program).strip()}$"

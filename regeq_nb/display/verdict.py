@@ -1,0 +1,140 @@
+"""How a comparison shows itself: the verdict and the word first, then the two automata."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from html import escape
+
+from ..decide.comparison import Comparison
+from ..formats.operands import SIDES
+from ..languages.budget import Budget
+from ..languages.errors import LimitError
+from ..languages.language import Language
+from ..languages.regex import Regex
+from ..languages.symbols import Word
+from .page import block, code, note, page, picture, small
+from .runs import describe_run, run_of
+from .sketch import GLANCE_SECONDS, automaton_for, small_sketch
+from .spelling import counted, duration, quoted, word_remark
+from .svg import NO_MARKS, inline_svg
+from .typeset import regex_html, regex_text
+from .values import TOO_LARGE, left_out, syntax_name
+
+_LONGEST_IN_SENTENCE = 50
+
+
+class Glance:
+    """What can be said of a comparison without starting anything expensive."""
+
+    def __init__(self, comparison: Comparison, seconds: float = GLANCE_SECONDS) -> None:
+        self.comparison = comparison
+        question = comparison._question
+        self.values = question.left, question.right
+        self.witness: Word | None = None
+        self.side: str | None = None
+        self.only: dict[str, Word | None] = {}
+        with suppress(LimitError):
+            # Finding the word costs about what the verdict did, and the user has accepted that much.
+            budget = Budget(max(2 * seconds, 2 * comparison.seconds))
+            self.side = comparison._accepting_side(budget)
+            self.witness = question.spell(comparison._first_word(None, budget))
+            budget = Budget(seconds)
+            self.only = {side: question.spell(comparison._first_word(side, budget)) for side in SIDES}
+        self.notes = comparison._remarks(Budget(seconds))
+
+    def headline(self, html: bool = False) -> str:
+        word: Callable[[str], str] = code if html else str
+        lead = "<b>{}</b>" if html else "{}"
+        left, right = self._name(0, html), self._name(1, html)
+        if self.comparison.equivalent:
+            return f"{lead.format('Equivalent:')} {left} and {right} accept the same words."
+        if self.witness is None:
+            return f"{lead.format('Not equivalent.')} The shortest word takes longer to find: ask for .witness."
+        accepting, rejecting = (left, right) if self.side == "left" else (right, left)
+        return (
+            f"{lead.format('Not equivalent:')} {word(quoted(self.witness))}{word_remark(self.witness)} "
+            f"is accepted by {accepting} but not by {rejecting}."
+        )
+
+    def relation(self) -> str:
+        if self.comparison.equivalent or not self.side:
+            return ""
+        other = SIDES[self.side == "left"]
+        if not self.only:
+            return "Whether one side includes the other takes longer to find: ask for .relation."
+        word = self.only[other]
+        if word is None:
+            return f"Every word of the {other} side is in the {self.side}."
+        return f"Neither includes the other: only the {other} side accepts {quoted(word)}{word_remark(word)}."
+
+    def footer(self) -> str:
+        comparison = self.comparison
+        readings = {side: syntax_name(value) for side, value in zip(SIDES, self.values) if isinstance(value, Regex)}
+        parts = list(set(readings.values()))
+        if len(parts) > 1:
+            parts = [f"{side}: {reading}" for side, reading in readings.items()]
+        if (alphabet := comparison._question.alphabet) is not None:
+            parts.append(f"words over {counted(len(set(alphabet)), 'given symbol')}")
+        parts += [comparison.method, counted(comparison.iterations, "pair"), duration(comparison.seconds)]
+        return " · ".join(parts)
+
+    def text(self) -> str:
+        second = "    ".join(filter(None, (self.relation(), self.footer())))
+        return "\n".join([self.headline(), second, *(f"Note: {text}" for text in self.notes)])
+
+    def summary_html(self) -> str:
+        mark = "✓" if self.comparison.equivalent else "✗"
+        return "".join(
+            [
+                block("verdict", f'<span aria-hidden="true">{mark} </span>', self.headline(html=True)),
+                block("relation", escape(self.relation())),
+                *map(note, self.notes),
+            ]
+        )
+
+    def html(self) -> str:
+        panels = [
+            panel(side, value, name, self.witness)
+            for side, value, name in zip(SIDES, self.values, self.comparison._names)
+        ]
+        return page(self.summary_html(), block("row", *panels), small(self.footer()))
+
+    def _name(self, index: int, html: bool) -> str:
+        value, name = self.values[index], self.comparison._names[index]
+        if name:
+            return code(name) if html else name
+        if not isinstance(value, Regex):
+            return f"the {SIDES[index]} {type(value).__name__}"
+        text, other = regex_text(value), self.values[1 - index]
+        if len(text) > _LONGEST_IN_SENTENCE or (
+            isinstance(other, Regex) and regex_text(other) == text and other != value
+        ):
+            return f"the {SIDES[index]} expression"
+        return regex_html(value) if html else text
+
+
+def panel(side: str, value: Language, name: str | None, word: Word | None, fallback: bool = True) -> str:
+    """One side of a comparison: its automaton, with the path of `word` marked and spelt out."""
+    title = [f"<b>{side.capitalize()}</b>", *([code(name)] if name else [])]
+    if isinstance(value, Regex):
+        title.append(regex_html(value))
+    heading = block("title", " &nbsp;".join(title))
+    found = automaton_for(value)
+    sketch = found and small_sketch(found[0])
+    if not found or not sketch:
+        return block("panel", heading, small(f"{found[1]}. {TOO_LARGE}" if found else TOO_LARGE))
+    automaton, caption = found
+    marks, path = NO_MARKS, ""
+    if word is not None:
+        with suppress(LimitError):
+            run = run_of(automaton, word, sketch, Budget(GLANCE_SECONDS))
+            marks, path = run.marks(), describe_run(automaton, run)
+    svg = inline_svg(sketch, f"{side} side: {caption}", marks)
+    return block(
+        "panel",
+        heading,
+        picture(svg, fallback),
+        block("run", escape(path)),
+        small(caption + left_out(automaton, sketch)),
+    )

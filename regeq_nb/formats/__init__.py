@@ -1,0 +1,1 @@
+"""Text and files, read into values and written from them."""

@@ -1,0 +1,140 @@
+"""The text of a %%dfa or %%nfa cell."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+
+from ..languages.automaton import EMPTY_MOVE
+from ..languages.dfa import DFA
+from ..languages.errors import ParseError, RegeqError, brief
+from ..languages.limits import MAX_TEXT_SIZE, require_within
+from ..languages.nfa import NFA
+from .draft import Draft, Line
+from .text_table import is_table, read_table
+from .text_tokens import ARROW, NAME, NOTHING, fields, items, name_of, names_of, symbols_of
+from .textbook_tokens import BRACKETED, INVISIBLE
+
+_KEYS = {
+    "start": "start",
+    "initial": "start",
+    "accept": "accept",
+    "accepting": "accept",
+    "final": "accept",
+    "alphabet": "alphabet",
+    "states": "states",
+}
+_DECLARATION = re.compile(rf"\s*+((?a:{'|'.join(_KEYS)}))(?:\s++states?)?\s*+:(.*)", re.IGNORECASE)
+_CODE = re.compile(rf"(?:{BRACKETED}|[^#]|(?<=\S)#)*+")
+_PLAIN_EDGE = re.compile(r"\s*+(\w++)\s++(\w)\s++(\w++)\s*+", re.ASCII)
+_ARROW_EDGE = re.compile(rf"\s*+({NAME})\s*+((?:{BRACKETED}|(?!{ARROW}).)*+)(?:{ARROW})(.*)")
+_INVISIBLE = re.compile(f"[{INVISIBLE}]")
+_SPELLINGS = "Write an edge as q0 a q1, or q0 -a-> q1, or q0, a -> q1."
+
+
+def dfa(text: str) -> DFA:
+    """Read a DFA from the text of a %%dfa cell: edges with `start:` and `accept:` lines, or a table."""
+    return read_draft(text).dfa("%%nfa")
+
+
+def nfa(text: str) -> NFA:
+    """Read an NFA from the text of a %%nfa cell: edges with `start:` and `accept:` lines, or a table."""
+    return read_draft(text).nfa()
+
+
+def read_draft(text: str) -> Draft:
+    if not isinstance(text, str):
+        raise RegeqError(f"{brief(text)} is not text. For a mapping of transitions, use rq.DFA or rq.NFA.")
+    require_within(len(text), MAX_TEXT_SIZE, "characters", "Use a smaller automaton.")
+    declared: dict[str, list[tuple[Line, str]]] = defaultdict(list)
+    body = []
+    for line in _lines(text):
+        if ":" in line.text and (match := _DECLARATION.fullmatch(line.text)):
+            declared[_KEYS[match[1].lower()]].append((line, match[2]))
+        else:
+            body.append(line)
+    draft = Draft()
+    table = is_table(body)
+    if table:
+        read_table(body, draft)
+    else:
+        _read_edges(body, declared["states"], draft)
+    _apply_declarations(declared, draft)
+    if not draft.starts:
+        raise ParseError("There is no start state. Add a line such as start: q0, or mark a table's row with ->.")
+    if not table and not declared["accept"]:
+        raise ParseError("No accepting states are given. Add a line such as accept: q1, or a bare accept: for none.")
+    return draft
+
+
+def _lines(text: str) -> list[Line]:
+    lines = []
+    if not text.isascii():
+        text = _INVISIBLE.sub("", text)
+    for number, content in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
+        if "#" in content and (code := _CODE.match(content)):
+            content = code[0]
+        if content.strip():
+            lines.append(Line(number, content))
+    return lines
+
+
+def _read_edges(lines: list[Line], declared_states: list[tuple[Line, str]], draft: Draft) -> None:
+    edges = [_split_edge(line) for line in lines]
+    known = {source for source, _, _ in edges}
+    for _, text in declared_states:
+        listed = items(text)
+        for name in map(name_of, listed) if len(listed) > 1 else names_of(text, known):
+            known.add(name)
+            draft.state(name)
+    for line, (source, symbols, targets) in zip(lines, edges):
+        for target in (targets,) if targets.isalnum() else names_of(targets, known):
+            for symbol in symbols:
+                draft.connect(line, source, symbol, target)
+        draft.state(source)
+
+
+def _split_edge(line: Line) -> tuple[str, list[str], str]:
+    """The source, the symbols, and the text that lists the targets."""
+    if match := _PLAIN_EDGE.fullmatch(line.text):
+        return match[1], [match[2]], match[3]
+    parts = fields(line.text)
+    if parts[0].endswith(":"):
+        raise line.error(f"{parts[0]} is no keyword. Use start:, accept:, alphabet: or states:.")
+    if match := _ARROW_EDGE.fullmatch(line.text):
+        source, label = match[1], match[2].strip()
+        if not label and source[0] != "⟨" and source.count("-") == 1:
+            source, _, label = source.partition("-")
+        elif label[:1] == "," or (label[:1] == "-" and label.strip("-")):
+            label = label[1:] if label[0] == "," else label.lstrip("-")
+        parts = [source, *fields(label), *fields(match[3])]
+        if len(fields(match[3])) != 1:
+            parts = []
+    if len(parts) != 3 or len(items(parts[0])) != 1 or not items(parts[2]):
+        raise line.error(f"this is not an edge. {_SPELLINGS} A symbol such as # goes in brackets: ⟨#⟩.")
+    return name_of(parts[0]), symbols_of(line, parts[1]), parts[2]
+
+
+def _apply_declarations(declared: dict[str, list[tuple[Line, str]]], draft: Draft) -> None:
+    has_states = bool(draft.index)
+    for key in ("start", "accept"):
+        for line, text in declared[key]:
+            if text.strip().lower() in (*NOTHING, "none") and text.strip() not in draft.index:
+                continue
+            names = names_of(text, draft.index)
+            for name in names:
+                if has_states and name not in draft.index:
+                    raise line.error(f"no edge has the state {name}. Check its spelling, or add states: {name}.", name)
+            if key == "start":
+                draft.start_at(line, names)
+            else:
+                draft.accepting.update(map(draft.state, names))
+    if declared["alphabet"]:
+        alphabet = {
+            symbol for line, text in declared["alphabet"] if text.strip() for symbol in symbols_of(line, text.strip())
+        }
+        for line, (_, label, _) in zip(draft.lines, draft.triples):
+            if label != EMPTY_MOVE and label not in alphabet:
+                problem = f"{label!r} is not in the alphabet (line {declared['alphabet'][0][0].number}). Add it there."
+                raise line.error(problem, f"{label} ")
+        draft.alphabet |= alphabet - {EMPTY_MOVE}

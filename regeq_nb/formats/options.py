@@ -1,0 +1,40 @@
+"""The options of the magics and of the command, as keywords of `compare`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..languages.errors import RegeqError, brief
+from .text_tokens import items, name_of
+
+_FLAGS = {"--ascii": re.ASCII, "--ignore-case": re.IGNORECASE}
+
+
+def keywords_of(options: Mapping[str, str]) -> dict[str, Any]:
+    keywords: dict[str, Any] = {}
+    for option, text in options.items():
+        if option in _FLAGS:
+            keywords["flags"] = keywords.get("flags", 0) | _FLAGS[option]
+        elif option == "--alphabet":
+            keywords["alphabet"] = _alphabet(text)
+        elif option == "--timeout":
+            keywords["timeout"] = _seconds(text)
+        else:
+            keywords[option.removeprefix("--")] = text.lower()
+    return keywords
+
+
+def _alphabet(text: str) -> list[str]:
+    """`abc` is three symbols. With commas, as in `go,stop` or `{a,b}`, each item is one."""
+    if len(text) > 2 and text[0] + text[-1] == "{}":
+        text = text[1:-1]
+    return [name_of(item) for item in items(text)] if "," in text.strip(",") else list(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise RegeqError(f"--timeout {brief(text)} is not a number of seconds. Write, say, --timeout 60.") from None

@@ -1,0 +1,1 @@
+"""Regular languages as values, and the constructions between them."""

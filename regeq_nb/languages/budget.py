@@ -1,0 +1,84 @@
+"""Time and memory allowed to one piece of work."""
+
+from __future__ import annotations
+
+import mmap
+import sys
+from math import inf
+from time import perf_counter
+
+from .errors import LimitError, RegeqError, brief
+
+DEFAULT_TIMEOUT = 30.0
+DEFAULT_MEMORY = 1024.0
+
+_SECONDS_BETWEEN_LOOKS = 0.005
+_BYTES_PER_BLOCK = 100
+
+
+class Budget:
+    """Every loop that input can make long calls `check`. `timeout` is in seconds, `memory` in MB."""
+
+    __slots__ = ("_baseline", "_next_look", "memory", "pairs", "started", "states", "timeout")
+
+    def __init__(self, timeout: float | None = DEFAULT_TIMEOUT, memory: float | None = DEFAULT_MEMORY) -> None:
+        self.timeout = timeout if timeout is DEFAULT_TIMEOUT else _amount(timeout, "timeout", "seconds")
+        self.memory = memory if memory is DEFAULT_MEMORY else _amount(memory, "memory", "megabytes")
+        self.pairs = 0
+        self.states = 0
+        self._baseline = 0
+        self.started = perf_counter()
+        self._next_look = self.started + (_SECONDS_BETWEEN_LOOKS if self.timeout > 0.01 else 0)
+
+    def check(self) -> None:
+        if perf_counter() >= self._next_look:
+            self._look()
+
+    @property
+    def spent(self) -> bool:
+        return perf_counter() >= self.started + self.timeout
+
+    def _look(self) -> None:
+        now = perf_counter()
+        deadline = self.started + self.timeout
+        if now >= deadline:
+            raise LimitError(
+                f"No answer within {self.timeout:g} s, {self._progress()}. "
+                "Allow more seconds with timeout= (--timeout in a magic or command)."
+            )
+        used = _resident_bytes()
+        self._baseline = self._baseline or used
+        if used - self._baseline > self.memory * 2**20:
+            raise LimitError(
+                f"No answer within {self.memory:g} MB of memory, {self._progress()}. "
+                "Allow more megabytes with memory=, as in rq.compare(left, right, memory=4096)."
+            )
+        self._next_look = min(now + _SECONDS_BETWEEN_LOOKS, deadline)
+
+    def _progress(self) -> str:
+        built = f"building {self.states:,} states"
+        visited = f"visiting {self.pairs:,} pairs"
+        if self.pairs and self.states:
+            return f"after {built} and {visited}"
+        return f"after {built if self.states else visited}"
+
+
+def _amount(value: float | None, keyword: str, unit: str) -> float:
+    if value is None:
+        return inf
+    if not isinstance(value, (int, float)) or not value >= 0:
+        raise RegeqError(f"{keyword}={brief(value)} is not a number of {unit}. Give one, or None for no limit.")
+    return value
+
+
+def _resident_bytes() -> int:
+    """The memory that the process holds, as closely as the standard library can tell on this system."""
+    if sys.platform == "darwin":
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    try:
+        with open("/proc/self/statm", "rb") as statistics:
+            return int(statistics.read().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return sys.getallocatedblocks() * _BYTES_PER_BLOCK

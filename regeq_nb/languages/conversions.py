@@ -1,0 +1,62 @@
+"""From each kind of value to each other kind."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from .automaton import Automaton
+from .budget import Budget
+from .dfa import DFA
+from .elimination import eliminate_states
+from .errors import LimitError
+from .language import Language
+from .minimise import hopcroft
+from .nfa import NFA
+from .regex import Regex
+from .subsets import SparseSubsets
+from .tables import edges_of, tabulate
+
+# How much smaller minimisation may be expected to make a subset automaton.
+_SHRINKAGE = 10
+
+
+def to_nfa(value: Language, budget: Budget) -> NFA:
+    if isinstance(value, NFA):
+        return value
+    if isinstance(value, Automaton):
+        accepting = [state for state, final in enumerate(value._final) if final]
+        return NFA._of_triples(value._names, value._edges(), value._starts, accepting, value._labels, value._written)
+    edges, _ = edges_of(SparseSubsets(value._graph(value._classes, budget)))
+    return NFA._of_edges(edges, value._classes.labels)
+
+
+def to_dfa(value: Language, budget: Budget) -> DFA:
+    if isinstance(value, DFA):
+        return value
+    view = SparseSubsets(value._graph(value._classes, budget))
+    table, subsets = tabulate(view)
+    if isinstance(value, Regex):
+        return DFA._of_table(table, value._classes.labels)
+    names = []
+    for subset in subsets:
+        budget.check()
+        names.append(view.name(subset))
+    return DFA._of_table(table, value._classes.labels, names)
+
+
+def to_regex(value: Language, budget: Budget) -> Regex:
+    if isinstance(value, Regex):
+        return value
+    edges, _ = edges_of(value._subsets(value._classes, budget))
+    return Regex._of(eliminate_states(edges, value._classes), labels=value._labels)
+
+
+def small_automaton(value: Language, most: int, budget: Budget) -> DFA | NFA:
+    """The minimal DFA if it has at most `most` states besides a sink, else an NFA that has, else LimitError."""
+    classes = value._classes
+    with suppress(LimitError):
+        table = hopcroft(tabulate(value._view(classes, budget), most * _SHRINKAGE)[0])
+        if len(table.final) <= most + 1:
+            return DFA._of_table(table, classes.labels)
+    edges, _ = edges_of(SparseSubsets(value._graph(classes, budget)), most)
+    return NFA._of_edges(edges, classes.labels)

@@ -1,0 +1,128 @@
+"""Deterministic automata as values."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
+from .budget import Budget
+from .classes import Classes
+from .errors import ParseError, brief
+from .limits import require_states
+from .symbols import Label, as_symbols
+from .tables import Table, flags
+
+
+class DFA(Automaton):
+    """A deterministic automaton, `{state: {symbol: target}}`. A missing transition rejects.
+
+    States are any hashable values and symbols are strings. `alphabet` adds symbols that no transition reads.
+    """
+
+    _targets: list[int]
+    """A flat table with one more row than there are states: the sink, where missing transitions go."""
+
+    def __init__(
+        self,
+        transitions: Mapping[Any, Mapping[Any, Any]],
+        start: Hashable,
+        accept: Iterable[Hashable],
+        *,
+        alphabet: Iterable[str] = (),
+    ) -> None:
+        rows = rows_of(transitions)
+        require_states(len(rows))
+        labels: set[Label] = set(as_symbols(alphabet, "an alphabet")).union(*rows)
+        require_labels(labels)
+        if EMPTY_MOVE in labels:
+            raise ParseError('"" is an empty move, which a DFA cannot have. Use NFA.')
+        classes = Classes(labels)
+        index = _number_states(transitions, start)
+        require_states(len(index), classes.width)
+        vars(self).update(
+            _names=tuple(index),
+            _labels=classes.labels,
+            _targets=_flat_table(transitions, index, classes),
+            _starts=tuple(numbers_of((start,), index, "start")),
+            _final=flags(numbers_of(accepting_states(accept), index, "accepting"), len(index) + 1),
+            _written=True,
+        )
+
+    @staticmethod
+    def _of_table(table: Table, labels: tuple[Label, ...], names: Sequence[Hashable] | None = None) -> DFA:
+        size = len(table.final)
+        dfa = object.__new__(DFA)
+        vars(dfa).update(
+            _names=range(size) if names is None else names,
+            _labels=labels,
+            _targets=table.targets + [size] * table.width,
+            _starts=(table.start,),
+            _final=table.final + b"\0",
+            _written=False,
+        )
+        return dfa
+
+    @property
+    def start(self) -> Any:
+        return self._names[self._starts[0]]
+
+    @cached_property
+    def transitions(self) -> Mapping[Any, Mapping[Any, Any]]:
+        names = self._names
+        return MappingProxyType(
+            {
+                name: MappingProxyType({label: names[target] for label, (target,) in self._moves(state).items()})
+                for state, name in enumerate(names)
+            }
+        )
+
+    def _moves(self, state: int) -> Mapping[Label, Sequence[int]]:
+        width, sink = len(self._labels), len(self._names)
+        row = self._targets[state * width : (state + 1) * width]
+        return {label: (target,) for label, target in zip(self._labels, row) if target != sink}
+
+    def _view(self, classes: Classes, budget: Budget) -> Table:
+        targets = self._targets
+        if classes.labels != self._labels:
+            sink, width = len(self._names), classes.width
+            require_states(sink, width)
+            targets = [sink] * ((sink + 1) * width)
+            for column, label in enumerate(self._labels):
+                budget.check()
+                for number in classes.of(label):
+                    targets[number::width] = self._targets[column :: len(self._labels)]
+        return Table(targets, self._final, self._starts[0], classes.width, budget, self._names)
+
+
+def _number_states(transitions: Mapping[Any, Mapping[Any, Any]], start: Hashable) -> dict[Hashable, int]:
+    index = dict(zip(transitions, range(len(transitions))))
+    for state, row in transitions.items():
+        for label, target in row.items():
+            try:
+                index.setdefault(target, len(index))
+            except TypeError:
+                raise ParseError(
+                    f"State {brief(state)} goes to {brief(target)} on {brief(label)}. "
+                    "A DFA allows one hashable target; use NFA for several."
+                ) from None
+    if not index and isinstance(start, Hashable):
+        index[start] = 0
+    return index
+
+
+def _flat_table(
+    transitions: Mapping[Any, Mapping[Any, Any]], index: dict[Hashable, int], classes: Classes
+) -> list[int]:
+    sink, width = len(index), classes.width
+    table = [sink] * ((sink + 1) * width)
+    for state, row in transitions.items():
+        first = index[state] * width
+        for label, target in row.items():
+            for number in classes.of(label):
+                if table[first + number] not in (sink, index[target]):
+                    raise ParseError(f"The labels of state {brief(state)} overlap. Use NFA.")
+                table[first + number] = index[target]
+    return table

@@ -1,0 +1,145 @@
+"""Nondeterministic automata as values."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Collection, Container, Hashable, Iterable, Mapping, Sequence, Set
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
+from .errors import ParseError, brief
+from .limits import require_states
+from .symbols import Label, alphabetical, as_symbols
+from .tables import Edges, flags
+
+
+class NFA(Automaton):
+    """A nondeterministic automaton, `{state: {symbol: targets}}`, where `""` is an empty move.
+
+    A set or list as `start` gives several start states. `alphabet` adds symbols that no transition reads.
+    """
+
+    _rows: Sequence[Mapping[Label, Sequence[int]]]
+
+    def __init__(
+        self,
+        transitions: Mapping[Any, Mapping[Any, Any]],
+        start: Any,
+        accept: Iterable[Hashable],
+        *,
+        alphabet: Iterable[str] = (),
+    ) -> None:
+        given = rows_of(transitions)
+        require_states(len(given))
+        labels: set[Label] = set(as_symbols(alphabet, "an alphabet")).union(*given)
+        require_labels(labels)
+        if "ε" in labels and EMPTY_MOVE not in labels:
+            warnings.warn('"ε" is read as an ordinary symbol. Write "" for an empty move.', stacklevel=2)
+        index = dict(zip(transitions, range(len(given))))
+        rows = [_numbered(state, row, index, transitions) for state, row in transitions.items()]
+        starts = _several(start, index)
+        if not index:
+            index = {state: number for number, state in enumerate(dict.fromkeys(starts))}
+        rows += [{}] * (len(index) - len(rows))
+        self._fill(
+            tuple(index),
+            labels,
+            rows,
+            numbers_of(starts, index, "start"),
+            numbers_of(accepting_states(accept), index, "accepting"),
+        )
+
+    def _fill(
+        self,
+        names: Sequence[Hashable],
+        labels: Collection[Label],
+        rows: Sequence[Mapping[Label, Sequence[int]]],
+        starts: Iterable[int],
+        accepting: Iterable[int],
+        written: bool = True,
+    ) -> None:
+        require_states(len(names))
+        vars(self).update(
+            _names=names,
+            _labels=tuple(sorted((label for label in labels if label != EMPTY_MOVE), key=alphabetical)),
+            _rows=rows,
+            _starts=tuple(sorted(set(starts))),
+            _final=flags(accepting, len(names)),
+            _written=written,
+            _has_empty_moves=EMPTY_MOVE in labels,
+        )
+
+    @staticmethod
+    def _of_edges(edges: Edges, labels: tuple[Label, ...], names: Sequence[Hashable] | None = None) -> NFA:
+        rows = [{labels[number]: tuple(targets) for number, targets in row.items()} for row in edges.rows]
+        accepting = filter(edges.accepts, range(edges.size))
+        nfa = object.__new__(NFA)
+        nfa._fill(names or range(edges.size), labels, rows, edges.starts, accepting, written=False)
+        return nfa
+
+    @staticmethod
+    def _of_triples(
+        names: Sequence[Hashable],
+        triples: Iterable[tuple[int, Label, int]],
+        starts: Iterable[int],
+        accepting: Iterable[int],
+        alphabet: Iterable[Label] = (),
+        written: bool = True,
+    ) -> NFA:
+        """From (source, label, target) over numbered states, which the caller has checked."""
+        require_states(len(names))
+        lists: list[dict[Label, list[int]]] = [{} for _ in names]
+        for source, label, target in triples:
+            lists[source].setdefault(label, []).append(target)
+        rows = [{label: tuple(dict.fromkeys(targets)) for label, targets in row.items()} for row in lists]
+        nfa = object.__new__(NFA)
+        nfa._fill(names, set(alphabet).union(*rows), rows, starts, accepting, written)
+        return nfa
+
+    @cached_property
+    def start(self) -> frozenset[Any]:
+        """The set of start states."""
+        return frozenset(self._names[state] for state in self._starts)
+
+    @cached_property
+    def transitions(self) -> Mapping[Any, Mapping[Any, frozenset[Any]]]:
+        name_of = self._names.__getitem__
+        return MappingProxyType(
+            {
+                name: MappingProxyType(
+                    {label: frozenset(map(name_of, targets)) for label, targets in self._moves(state).items()}
+                )
+                for state, name in enumerate(self._names)
+            }
+        )
+
+    def _moves(self, state: int) -> Mapping[Label, Sequence[int]]:
+        return self._rows[state]
+
+
+def _numbered(
+    state: Hashable, row: Mapping[Any, Any], index: dict[Hashable, int], known: Container[Hashable]
+) -> dict[Label, tuple[int, ...]]:
+    numbered = {}
+    for label, targets in row.items():
+        try:
+            numbers = {index.setdefault(target, len(index)) for target in _several(targets, known)}
+        except TypeError:
+            raise ParseError(
+                f"State {brief(state)} goes to {brief(targets)} on {brief(label)}. Give a set of hashable states."
+            ) from None
+        if numbers:
+            numbered[label] = tuple(numbers)
+    return numbered
+
+
+def _several(value: Any, known: Container[Hashable]) -> Collection[Any]:
+    """A set or list is several states. A frozenset or tuple can also be one state's name."""
+    if isinstance(value, (frozenset, tuple)):
+        of_states = all(member in known for member in value)
+        if isinstance(value, tuple):
+            return value if of_states and value not in known else (value,)
+        return (value,) if value in known and not of_states else value
+    return value if isinstance(value, (Set, list, range)) else (value,)

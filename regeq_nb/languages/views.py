@@ -1,0 +1,68 @@
+"""The two ways in which algorithms see a language. Both are lazy, and both read class numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from .budget import Budget
+
+State: TypeAlias = Any
+"""Whatever a view uses for a state. Algorithms only hash it and hand it back."""
+
+
+class Graph:
+    """A nondeterministic automaton with numbered states and no empty moves."""
+
+    starts: Collection[int]
+    width: int
+    budget: Budget
+    size: int | None = None
+    """A bound on the state numbers, where one is known in advance."""
+
+    def step(self, states: Iterable[int]) -> Mapping[int, Collection[int]]:
+        """For each class that one of `states` can read, where it leads."""
+        raise NotImplementedError
+
+    def accepts(self, state: int) -> bool:
+        raise NotImplementedError
+
+    def name(self, state: int) -> Hashable:
+        return state
+
+
+class View:
+    """A complete deterministic automaton."""
+
+    start: State
+    width: int
+    budget: Budget
+
+    def successors(self, state: State) -> Sequence[State]:
+        """The next state for each class, in order."""
+        raise NotImplementedError
+
+    def accepts(self, state: State) -> bool:
+        raise NotImplementedError
+
+    def name(self, state: State) -> Hashable:
+        """What to call the state in front of a user."""
+        raise NotImplementedError
+
+
+class Subsets(View):
+    """A view whose states are sets of states of an NFA, with `|`, `&` and `^`. The empty one is false."""
+
+    empty: State
+
+    def members(self, state: State) -> Iterable[int]:
+        raise NotImplementedError
+
+    def single(self, member: int) -> State:
+        raise NotImplementedError
+
+    def member_name(self, member: int) -> Hashable:
+        return member
+
+    def name(self, state: State) -> Hashable:
+        return frozenset(map(self.member_name, self.members(state)))

@@ -1,0 +1,100 @@
+import subprocess
+import sys
+
+import pytest
+
+import regeq_nb as rq
+
+EVEN = "%%dfa even\nstart: q0\naccept: q0\nq0 a q1\nq1 a q0\nq0 b q0\nq1 b q1"
+
+
+@pytest.mark.parametrize(
+    ("line", "witness", "side"),
+    [
+        ("(a+b)* (a*b*)*", None, None),
+        ("(a+b)* a*+b*", "ab", "left"),
+        ("aaaa+b aaaa+bbbbbb", "b", "left"),
+        ("a a&(a+b)", None, None),
+        ("a + b  b + a", None, None),
+        ("(a + b)* = (a*b)*a*", None, None),
+        ("a b == ab", None, None),
+        ("(a+b)* (a|b)*", None, None),
+        ("a+b aa*b", "a", "left"),
+        ("'a b' “ab”", None, None),
+        (r"a\cup b b \cup a", None, None),
+        (r"$a^{2} b$ $aab$", None, None),
+        ("-m hki a b", "a", "left"),
+        ("a --method=am --timeout 5 ε", "", "right"),
+        ("--alphabet abc Σ a+b", "c", "left"),
+        ("--alphabet go,a Σ a", ("go",), "left"),
+        ("--syntax textbook a+() a?", None, None),
+        ("a+ε ∅+a?", None, None),
+    ],
+)
+def test_lines(run, line, witness, side):
+    for cell in (f"%regeq {line}", f"if True:\n    c = %regeq {line}\nc"):
+        c = run(cell)
+        assert (c.equivalent, c.witness, c.accepted_by) == (witness is None, witness, side)
+
+
+def test_variables(run):
+    assert isinstance(run(EVEN), rq.DFA)
+    c = run("%regeq --method hki  even  (b+ab*a)*")
+    assert c.equivalent
+    assert "even is the notebook variable" in repr(c)
+    assert run("%regeq 'even' even").left_only == "even"
+    assert run("a = 'b'\n%regeq a $a").witness == "a"
+    assert run("a = 3\n%regeq {a}^{2} aa").equivalent
+    assert rq.equivalent(run("%regex even"), "(b+ab*a)*")
+
+
+def test_cell_and_single_forms(run):
+    assert run("%%regeq -m am\n(a + b)* a\n\nb* a (b* a)*\n").method == "am"
+    assert run("%%regeq\n(a + b)* a\nb* a (b* a)*").equivalent
+    assert run("r = %regex a b + c\nr") == rq.regex("ab+c")
+    assert run("%%nfa\n  a\n->* p p").accepts("aa")
+
+
+def test_text_in_a_string_is_left_alone(run):
+    assert run('text = """\n%regeq a b?\n"""\ntext') == "\n%regeq a b?\n"
+
+
+def test_help(run, capsys):
+    run("%regeq?")
+    assert "%regeq (a+b)* (a*b*)*" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        ("%regeq (a+b a", "never closed. Add the missing ).\n    (a+b a\n    ^"),
+        ("%regeq a b c", "Put quotes round"),
+        ("%regeq a", "expected two operands"),
+        ("%regeq a b)", "right side, column 2"),
+        ("%regeq --metod hk a b", "Did you mean --method?"),
+        ("%regeq a b --method", "needs a value"),
+        ("%regeq --timeout soon a b", "not a number of seconds"),
+        ("%regeq $nothing a", "no variable nothing"),
+        ("%%regeq\na\nb\nc", "this cell has 3"),
+        ("%%dfa 2x\n  a\n-> p p", "cannot name a variable"),
+        ("%%dfa\nstart: p\naccept: p\np a p\np a q", "line 5: p already goes to p on 'a' (line 4)"),
+    ],
+)
+def test_a_mistake_fails_the_cell_without_a_traceback(shell, capsys, cell, message):
+    assert not shell.run_cell(cell).success
+    shown = "".join(capsys.readouterr())
+    assert message in shown
+    assert "Traceback" not in shown
+    assert len(shown.splitlines()) <= 4
+
+
+def test_a_failed_cell_keeps_the_old_value(shell, run):
+    before = run(EVEN)
+    assert not shell.run_cell("%%dfa even\nnonsense").success
+    assert run("even") is before
+
+
+def test_importing_loads_nothing_heavy():
+    script = "import sys, regeq_nb; regeq_nb.compare('a', 'b').witness; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"IPython", "graphviz", "pygraphviz", "pandas", "sympy", "ipywidgets"} & set(loaded)
