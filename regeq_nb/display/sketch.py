@@ -15,7 +15,7 @@ from ..languages.symbols import Label
 from .spelling import counted, edge_label, state_name
 
 MOST_STATES = 60
-MOST_EDGES = 150
+MOST_EDGES = 125
 GLANCE_SECONDS = 0.25
 """The time that showing a value may spend on each thing that it has to work out."""
 

@@ -57,7 +57,7 @@ class Budget:
 
     def _progress(self) -> str:
         built = f"building {self.states:,} states"
-        visited = f"visiting {self.pairs:,} pairs"
+        visited = f"visiting {self.pairs:,} pair{'s' * (self.pairs != 1)}"
         if self.pairs and self.states:
             return f"after {built} and {visited}"
         return f"after {built if self.states else visited}"
