@@ -12,6 +12,8 @@ from .decide.methods import METHODS
 from .display.export import to_graphviz
 from .formats.automaton_text import dfa, nfa
 from .formats.syntax import regex
+from .generators.automata import random_dfa, random_nfa
+from .generators.expressions import random_regex
 from .languages.dfa import DFA
 from .languages.errors import LimitError, ParseError, RegeqError, UnsupportedError
 from .languages.nfa import NFA
@@ -35,6 +37,9 @@ __all__ = [
     "equivalent",
     "included",
     "nfa",
+    "random_dfa",
+    "random_nfa",
+    "random_regex",
     "regex",
     "to_graphviz",
 ]

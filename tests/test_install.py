@@ -53,3 +53,12 @@ def test_the_lock_satisfies_the_project_and_names_no_host():
     for wanted in map(Requirement, project["dependencies"] + extras):
         assert pins[wanted.name] in wanted.specifier
     assert "://" not in (ROOT / "requirements.lock").read_text()
+
+
+def test_binder_pins_are_those_of_the_lock():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    locked = {(pin.name, pin.specifier) for pin in locked_versions(ROOT / "requirements.lock")}
+    pins = locked_versions(ROOT / "binder" / "requirements.txt")
+    assert {(pin.name, pin.specifier) for pin in pins} <= locked
+    wanted = project["dependencies"] + project["optional-dependencies"]["lab"]
+    assert {Requirement(line).name for line in wanted} <= {pin.name for pin in pins}

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..languages.budget import Budget
 from ..languages.classes import Classes
 from ..languages.derivatives import Derivatives, LinearForms, PartialDerivatives
+from ..languages.dfa import DFA
 from ..languages.errors import RegeqError, brief
 from ..languages.language import Language
 from ..languages.subsets import SparseSubsets
@@ -29,6 +30,8 @@ def _table(value: Language, classes: Classes, budget: Budget) -> Table:
 
 
 def _canonical_string(value: Language, classes: Classes, budget: Budget) -> Table:
+    if isinstance(value, DFA) and not value._written and classes.labels == value._labels:
+        return value._view(classes, budget)  # the package numbers the DFAs that it builds canonically
     return tabulate(value._view(classes, budget))[0]
 
 

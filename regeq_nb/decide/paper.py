@@ -5,7 +5,9 @@ As there, S is a stack, symbols go in alphabet order, and one iteration is one p
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
+from itertools import chain
+from operator import invert
 
 from ..languages.minimise import brzozowski, hopcroft
 from ..languages.tables import Table
@@ -15,24 +17,35 @@ from .search import Search
 
 
 class Both:
-    """The two automata as one. A state is (side, state), so that Q₁ and Q₂ are disjoint."""
+    """The two automata as one. States of the right one are disguised, so that Q₁ and Q₂ are disjoint."""
 
     def __init__(self, left: View, right: View) -> None:
         self._views = left, right
-        self.left, self.right = (0, left.start), (1, right.start)
+        # A number hides behind its complement, which costs far less than a tuple round it.
+        self.disguise: Callable[[State], State] = invert if isinstance(right.start, int) else lambda state: (state,)
+        self.left, self.right = left.start, self.disguise(right.start)
 
-    def successors(self, state: State) -> Sequence[State]:
-        side = state[0]
-        return [(side, target) for target in self._views[side].successors(state[1])]
+    def successors(self, state: State) -> Iterable[State]:
+        side, state = unmasked(state)
+        targets = self._views[side].successors(state)
+        return map(self.disguise, targets) if side else targets
 
     def accepts(self, state: State) -> bool:
-        return self._views[state[0]].accepts(state[1])
+        side, state = unmasked(state)
+        return self._views[side].accepts(state)
+
+
+def unmasked(state: State) -> tuple[int, State]:
+    """The side, 0 or 1, of a state of `Both`, and that side's own state."""
+    if type(state) is tuple:
+        return 1, state[0]
+    return (1, ~state) if type(state) is int and state < 0 else (0, state)
 
 
 def final_check(left: Table, right: Table) -> Search:
     """Algorithm 1 (Hopcroft and Karp, 1971): merge all pairs, then check that each set is homogeneous."""
     both = Both(left, right)
-    classes = UnionFind((side, state) for side, table in enumerate((left, right)) for state in table.states())
+    classes = UnionFind(chain(left.states(), map(both.disguise, right.states())))
     classes.merge(both.left, both.right)
     pending = [(both.left, both.right)]
     while pending:
@@ -52,7 +65,7 @@ def final_check(left: Table, right: Table) -> Search:
 def early_refutation(left: View, right: View) -> Search:
     """Algorithm 2: merge pairs of states, and stop at the first that disagrees."""
     both = Both(left, right)
-    classes = UnionFind()
+    classes = UnionFind((both.left, both.right))
     classes.merge(both.left, both.right)
     pending = [(both.left, both.right)]
     while pending:

@@ -25,7 +25,7 @@ class UnionFind:
         """UNION(p, q, q) on two representatives. Says whether they were apart."""
         if p == q:
             return False
-        self.parent[p] = self.find(q)
+        self.parent[p] = q
         return True
 
 

@@ -13,7 +13,7 @@ from .classes import Classes
 from .errors import ParseError, brief
 from .limits import require_states
 from .symbols import Label, as_symbols
-from .tables import Table, flags
+from .tables import Table, flags, tabulate
 
 
 class DFA(Automaton):
@@ -53,6 +53,7 @@ class DFA(Automaton):
 
     @staticmethod
     def _of_table(table: Table, labels: tuple[Label, ...], names: Sequence[Hashable] | None = None) -> DFA:
+        """From a table that is numbered canonically."""
         size = len(table.final)
         dfa = object.__new__(DFA)
         vars(dfa).update(
@@ -78,6 +79,10 @@ class DFA(Automaton):
                 for state, name in enumerate(names)
             }
         )
+
+    def canonical_string(self) -> tuple[int, ...]:
+        """`s[q*k + a]` is where state q goes on symbol a, with the reachable states numbered breadth first."""
+        return tuple(tabulate(self._view(self._classes, Budget(None, None)))[0].targets)
 
     def _moves(self, state: int) -> Mapping[Label, Sequence[int]]:
         width, sink = len(self._labels), len(self._names)

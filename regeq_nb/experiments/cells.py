@@ -1,0 +1,62 @@
+"""The inputs of each table, and the methods that run on them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..generators.automata import random_dfa, random_nfa
+from ..generators.expressions import random_regex
+from ..generators.twins import renumbered, rewritten, unrolled
+from ..languages.language import Language
+
+TABLES = ("dfa", "nfa", "regex", "equivalent")
+
+BREADTH_FIRST = "bfs"
+"""hke with a queue in place of the stack. The paper does not have it."""
+
+_METHODS = {
+    "dfa": ("hop", "brz", "hk", "hke", "hks", "hkn"),
+    "nfa": ("hop", "brz", "hke", BREADTH_FIRST),
+    "regex": ("hop", "brz", "am", "equiv", "equivp", "hke", "equivuf"),
+}
+
+
+class Cell(NamedTuple):
+    table: str
+    kind: str
+    size: int
+    k: int
+    density: float = 0.0
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        return _METHODS[self.kind]
+
+    @property
+    def name(self) -> str:
+        size = f"{'size' if self.kind == 'regex' else 'n'}={self.size} k={self.k}"
+        return f"{self.kind} " * (self.table != self.kind) + size + f" d={self.density}" * (self.kind == "nfa")
+
+    def pair(self, seed: int, index: int) -> tuple[Language, Language]:
+        """Depends on nothing else, so any worker draws the same pair."""
+        first, second = (f"{seed} {self.table} {self.name} {index} {side}" for side in ("left", "right"))
+        twin = self.table == "equivalent"
+        if self.kind == "dfa":
+            dfa = random_dfa(self.size, self.k, first)
+            return dfa, unrolled(dfa, second) if twin else random_dfa(self.size, self.k, second)
+        if self.kind == "nfa":
+            nfa = random_nfa(self.size, self.k, self.density, first)
+            return nfa, renumbered(nfa, second) if twin else random_nfa(self.size, self.k, self.density, second)
+        regex = random_regex(self.size, self.k, first)
+        return regex, rewritten(regex, second) if twin else random_regex(self.size, self.k, second)
+
+
+CELLS = (
+    *(Cell("dfa", "dfa", n, k) for n in (5, 50) for k in (2, 50)),
+    *(Cell("nfa", "nfa", n, k, density) for density in (0.1, 0.5, 0.8) for n in (5, 50) for k in (2, 20)),
+    *(Cell("regex", "regex", size, k) for k in (2, 5, 10) for size in (10, 50, 75, 100)),
+    Cell("equivalent", "dfa", 50, 2),
+    Cell("equivalent", "nfa", 50, 2, 0.1),
+    Cell("equivalent", "regex", 50, 2),
+    Cell("equivalent", "regex", 100, 10),
+)

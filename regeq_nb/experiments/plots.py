@@ -1,0 +1,38 @@
+"""Measured figures beside published ones, on a log scale."""
+
+from __future__ import annotations
+
+from math import ceil
+
+import pandas as pd
+from matplotlib import pyplot
+from matplotlib.figure import Figure
+
+_AXIS_LABELS = {
+    "ratio": "total time, relative to hke",
+    "total_ms": "total ms for a pair",
+    "effective_ms": "effective ms for a pair",
+    "iterations": "mean iterations",
+}
+_COLUMNS = 4
+
+
+def plot_table(rows: pd.DataFrame, column: str) -> Figure:
+    cells = list(rows.cell.unique())
+    height = ceil(len(cells) / _COLUMNS)
+    figure, grid = pyplot.subplots(
+        height, _COLUMNS, figsize=(10, 1.9 * height + 0.7), sharex=True, squeeze=False, layout="constrained", dpi=90
+    )
+    for axes, cell in zip(grid.flat, cells):
+        part = rows[rows.cell == cell].reset_index()
+        done, undone = part[part.finished], part[~part.finished]
+        axes.scatter(done[column], done.index, marker="o", color="#1f6fb4", label="measured")
+        axes.scatter(undone[column], undone.index, marker=">", color="#1f6fb4", label="measured, unfinished")
+        axes.scatter(part[f"published_{column}"], part.index, marker="x", color="#c65d00", label="published")
+        axes.set(xscale="log", yticks=part.index, yticklabels=part.method, ylim=(len(part) - 0.5, -0.5))
+        axes.set_title(cell, fontsize=10)
+        axes.grid(alpha=0.3)
+    figure.supxlabel(_AXIS_LABELS[column], fontsize=10)
+    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False)
+    pyplot.close(figure)  # or a notebook would show it twice
+    return figure

@@ -1,0 +1,60 @@
+"""Runs the cells of the tables, in batches that can finish in any order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection
+from math import inf
+from pathlib import Path
+
+from ..generators.parameters import require_positive
+from ..languages.errors import RegeqError, brief
+from . import journal
+from .cells import CELLS, TABLES
+from .measure import Batch, measure
+from .parallel import run_tasks
+from .results import Results
+
+BATCH_PAIRS = 500
+
+
+def run(
+    pairs: int = 10_000,
+    budget: float = 60,
+    seed: int = 1,
+    *,
+    tables: Collection[str] = TABLES,
+    output: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    cluster: str | None = None,
+    progress: bool = True,
+) -> Results:
+    """Run every method of each table on the same random pairs, and check that their verdicts agree.
+
+    A method has `budget` seconds for a cell's `pairs`, shared evenly among batches of 500. With `output`,
+    each finished batch is stored there, and a run that finds the file resumes it. `jobs` is the number of
+    processes (-1 for every core), and `cluster` the address of a Dask scheduler.
+    """
+    require_positive(pairs=pairs)
+    if not isinstance(budget, (int, float)) or not 0 < budget < inf:
+        raise RegeqError(f"budget={brief(budget)} is not a time. Give the seconds for one method on one cell.")
+    if not isinstance(seed, int):
+        raise RegeqError(f"seed={brief(seed)} is not a whole number. Give one.")
+    tables = [tables] if isinstance(tables, str) else tables
+    if not tables or not set(tables) <= set(TABLES):
+        raise RegeqError(f"tables={brief(tables)} is not a choice of tables. Choose from {', '.join(TABLES)}.")
+    settings = journal.Settings(pairs, budget, seed)
+    records = [] if output is None else journal.resume(Path(output), settings)
+    done = set(map(journal.key_of, records))
+    sizes = {first: min(BATCH_PAIRS, pairs - first) for first in range(0, pairs, BATCH_PAIRS)}
+    batches = [
+        Batch(cell, first, size, seed, budget * size / pairs)
+        for first, size in sizes.items()
+        for cell in CELLS
+        if cell.table in tables and (cell, first) not in done
+    ]
+    for record in run_tasks(measure, batches, jobs, cluster, progress, "batch"):
+        if output is not None:
+            journal.append(Path(output), record)
+        records.append(record)
+    return Results(settings, records)
