@@ -48,8 +48,9 @@ class _Data:
         return Evidence(times.idxmax() == f"{size} d={density}", f"slowest at {times.idxmax()}")
 
     def unfinished_cell(self) -> Evidence:
-        finished, pairs = (self.column("nfa", "hke", name)["n=50 k=20 d=0.1"] for name in ("finished", "pairs"))
-        return Evidence(not finished, f"{pairs:,.0f} pairs finished in our budget")
+        pairs = self.column("nfa", "hke", "pairs")
+        finished = pairs["n=50 k=20 d=0.1"]
+        return Evidence(finished < pairs.max() / 10, f"{finished:,.0f} pairs finished in our budget")
 
 
 def _within(values: pd.Series[float], low: float, high: float, what: str) -> Evidence:
@@ -122,7 +123,7 @@ _CLAIMS: list[tuple[str, str, str, Callable[[_Data], Evidence]]] = [
     ),
     ("nfa", "With n=5 and k=2, density 0.5 is hardest", _NFAS, lambda data: data.hardest_density("n=5 k=2", 0.5)),
     ("nfa", "With n=50 and k=2, density 0.1 is hardest", _NFAS, lambda data: data.hardest_density("n=50 k=2", 0.1)),
-    ("nfa", "hke does not finish n=50, k=20, d=0.1", _NFAS, _Data.unfinished_cell),
+    ("nfa", "hke does not finish (a tenth of) n=50, k=20, d=0.1", _NFAS, _Data.unfinished_cell),
     (
         "regex",
         "On expressions, hke beats minimisation",

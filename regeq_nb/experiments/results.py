@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PUBLISHED_PAIRS = 10_000
+_SHARE_FOR_A_RATIO = 0.1
 _MINIMISERS = ("hop", "brz")
 
 
@@ -79,7 +80,11 @@ class Results:
             rows = rows[~rows.method.isin(_MINIMISERS)]
         rows = rows.assign(entry=[self._entry(row, figure) for row in rows.to_dict("records")])
         wide = rows.pivot(index="cell", columns="method", values="entry")
-        return wide.loc[rows.cell.unique(), rows.method.unique()].fillna("").rename_axis(index=None, columns=None)
+        return (
+            wide.reindex(index=list(rows.cell.unique()), columns=list(rows.method.unique()))
+            .fillna("")
+            .rename_axis(index=None, columns=None)
+        )
 
     def plot(self, name: str, figure: str = "ratio") -> Figure:
         """The same figures as `table`, on a log scale."""
@@ -101,7 +106,7 @@ class Results:
             raise RegeqError(f"There is no figure {brief(figure)}. Use total_ms, effective_ms, iterations or ratio.")
         base = rows[rows.method == "hke"].set_index("cell")
         return rows.assign(
-            ratio=rows.total_ms / rows.cell.map(base.total_ms.where(base.finished)),
+            ratio=rows.total_ms / rows.cell.map(base.total_ms.where(base.pairs >= _SHARE_FOR_A_RATIO * self.pairs)),
             published_ratio=rows.published_total_ms / rows.cell.map(base.published_total_ms),
         )
 
