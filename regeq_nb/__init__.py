@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .decide.checker import verify
 from .decide.comparison import Comparison, compare, equivalent, included
 from .decide.methods import METHODS
+from .decide.proof import Proof
 from .display.export import to_graphviz
 from .formats.automaton_text import dfa, nfa
 from .formats.syntax import regex
@@ -18,6 +20,7 @@ from .languages.dfa import DFA
 from .languages.errors import LimitError, ParseError, RegeqError, UnsupportedError
 from .languages.nfa import NFA
 from .languages.regex import Regex
+from .notebook.widgets import explore, race, step
 
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell
@@ -29,19 +32,24 @@ __all__ = [
     "Comparison",
     "LimitError",
     "ParseError",
+    "Proof",
     "RegeqError",
     "Regex",
     "UnsupportedError",
     "compare",
     "dfa",
     "equivalent",
+    "explore",
     "included",
     "nfa",
+    "race",
     "random_dfa",
     "random_nfa",
     "random_regex",
     "regex",
+    "step",
     "to_graphviz",
+    "verify",
 ]
 
 

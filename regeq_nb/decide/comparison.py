@@ -11,6 +11,8 @@ from ..languages import hooks
 from ..languages.budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from ..languages.symbols import Word
 from .notes import notes_on
+from .proof import Proof
+from .proving import prove
 from .question import Question
 from .search import Counterexample
 
@@ -71,6 +73,11 @@ class Comparison(hooks.Displayable):
     def notes(self) -> list[str]:
         """Remarks on how the operands were read, such as another reading that changes the verdict."""
         return self._remarks(self._budget())
+
+    def proof(self) -> Proof:
+        """A bisimulation if the languages are equal, else the witness with its two runs."""
+        budget = self._budget()
+        return prove(self._question, self._first_word(None, budget), budget)
 
     def __repr__(self) -> str:
         return hooks.describe(self)

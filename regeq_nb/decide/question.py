@@ -9,6 +9,7 @@ from ..formats.syntax import PYTHON, Reading, require_alphabet
 from ..languages.boolean import Either
 from ..languages.budget import Budget
 from ..languages.classes import Classes
+from ..languages.language import Language
 from ..languages.regex import Regex
 from ..languages.symbols import Word, as_symbols
 from .auto import auto
@@ -50,12 +51,20 @@ class Question:
 
     def side_accepting(self, word: list[int], budget: Budget) -> str:
         """Which side accepts a word that just one of them does."""
-        view = self.left._view(self.classes, budget)
+        return SIDES[not self._accepts(self.left, word, budget)]
+
+    def sides_accepting(self, word: Word, budget: Budget) -> list[str]:
+        numbers = [number for symbol in word for number in self.classes.of(symbol)]
+        sides = zip(SIDES, (self.left, self.right)) if len(numbers) == len(word) else ()
+        return [side for side, value in sides if self._accepts(value, numbers, budget)]
+
+    def _accepts(self, value: Language, word: list[int], budget: Budget) -> bool:
+        view = value._view(self.classes, budget)
         state = view.start
         for number in word:
             budget.check()
             state = view.successors(state)[number]
-        return SIDES[not view.accepts(state)]
+        return view.accepts(state)
 
     def spell(self, word: list[int] | None) -> Word | None:
         return None if word is None else self.classes.word(word)

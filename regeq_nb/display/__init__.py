@@ -15,5 +15,14 @@ def _describe(value: object) -> str:
     return plain_text(value)
 
 
+def _fraction(numerator: list[int], denominator: list[int]) -> object:
+    import sympy
+
+    z = sympy.Symbol("z")
+    above, below = (sympy.Add(*(c * z**power for power, c in enumerate(part))) for part in (numerator, denominator))
+    return above / below
+
+
+hooks.fraction = _fraction
 hooks.render = _render
 hooks.describe = _describe

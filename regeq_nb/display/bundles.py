@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from ..decide.comparison import Comparison
+from ..decide.proof import Proof
 from ..languages.automaton import Automaton
 from ..languages.regex import Regex
+from .proofs import proof_bundle
 from .values import automaton_bundle, regex_bundle
 from .verdict import Glance
 
@@ -17,6 +19,8 @@ def bundle(value: object) -> dict[str, str]:
     if isinstance(value, Comparison):
         glance = Glance(value)
         return {"text/plain": glance.text(), "text/html": glance.html()}
+    if isinstance(value, Proof):
+        return proof_bundle(value)
     return {}
 
 

@@ -28,6 +28,27 @@ border:1px solid rgba(128,128,128,.4);border-radius:6px}}
 .rq .rq-table table{{border-collapse:collapse;margin:.3em 0;font-size:inherit;table-layout:auto;color:inherit}}
 .rq .rq-table td,.rq .rq-table th{{padding:.15em .7em;text-align:left;vertical-align:top;max-width:none;
 overflow-wrap:normal;border-bottom:1px solid rgba(128,128,128,.3)}}
+.rq-stale{{opacity:.45}}
+.widget-html-content:has(>.rq){{min-width:0}}
+.rq .rq-film{{flex:1 1 22em;min-width:0}}
+.rq .rq-sentence{{min-height:4.5em}}
+.rq .rq-state{{display:inline-block;border-radius:4px;padding:0 .25em;background:rgba(128,128,128,.16)}}
+.rq .rq-state sub{{opacity:.7;line-height:0;margin-left:.1em}}
+.rq .rq-entry,.rq .rq-legend{{margin:.2em 0;max-width:34em}}
+.rq .rq-legend>span{{display:inline-block;margin-right:1em}}
+.rq .rq-bar{{background:var(--jp-brand-color1,#1f6fb4)}}
+.rq .rq-unfinished{{background:repeating-linear-gradient(45deg,{ACCENT} 0 3px,transparent 3px 6px)}}
+.rq .rq-columns{{display:flex;align-items:flex-end;gap:2px;min-height:7.5em;overflow-x:auto}}
+.rq .rq-column{{flex:1 0 auto;min-width:1.8em;text-align:center;white-space:nowrap}}
+.rq .rq-column span{{display:block;font-size:.75em}}
+.rq .rq-column .rq-tick{{border-top:1px solid;font-size:.9em}}
+.rq .rq-race table{{width:100%}}
+.rq .rq-race .rq-table{{max-height:none}}
+.rq .rq-race th:nth-child(n+3){{width:36%}}
+.rq .rq-race td{{white-space:nowrap}}
+.rq .rq-track{{background-image:linear-gradient(90deg,rgba(128,128,128,.6) 1px,transparent 1px);padding:2px 0}}
+.rq .rq-track .rq-bar{{height:.5em}}
+.rq .rq-axis{{display:flex;justify-content:space-between;gap:1em;font-weight:normal;font-size:.85em}}
 </style>""".replace("\n", "")
 
 # Past this many points a picture scrolls, since shrunk to fit it could not be read.
@@ -58,7 +79,7 @@ def code(text: str) -> str:
 def table(header_html: Sequence[str], rows_html: Iterable[Sequence[str]]) -> str:
     head = "".join(f"<th>{cell}</th>" for cell in header_html)
     body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows_html)
-    return block("table", f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>")
+    return block("table", f"<table>{head and f'<thead><tr>{head}</tr></thead>'}<tbody>{body}</tbody></table>")
 
 
 def picture(svg: str, fallback: bool = True) -> str:

@@ -16,6 +16,7 @@ from .spelling import counted, edge_label, state_name
 
 MOST_STATES = 60
 MOST_EDGES = 125
+MOST_EDGES_IN_WIDGET = 70
 GLANCE_SECONDS = 0.25
 """The time that showing a value may spend on each thing that it has to work out."""
 
@@ -38,13 +39,13 @@ class Sketch(NamedTuple):
     edges: tuple[Edge, ...]
 
 
-def sketch_of(automaton: Automaton) -> Sketch:
+def sketch_of(automaton: Automaton, with_dead_states: bool = False) -> Sketch:
     """Parallel edges are merged. States that lead to no word are left out, unless a user wrote them."""
     labels: dict[tuple[int, int], list[Label]] = defaultdict(list)
     for source, label, target in automaton._edges():
         labels[source, target].append(label)
     states = range(len(automaton._names))
-    live = set(states) if automaton._written else _live_states(automaton, list(labels))
+    live = set(states) if automaton._written or with_dead_states else automaton._live_states()
     starts = set(automaton._starts)
     nodes = tuple(
         Node(state, state_name(automaton._names[state]), state in starts, automaton._final[state] == 1)
@@ -55,12 +56,12 @@ def sketch_of(automaton: Automaton) -> Sketch:
     return Sketch(nodes, edges)
 
 
-def small_sketch(automaton: Automaton) -> Sketch | None:
+def small_sketch(automaton: Automaton, most_edges: int = MOST_EDGES) -> Sketch | None:
     """A sketch, if it is small enough to lay out at once and to read."""
     if len(automaton._names) > MOST_STATES + (not automaton._written):
         return None
     sketch = sketch_of(automaton)
-    return sketch if len(sketch.edges) <= MOST_EDGES else None
+    return sketch if len(sketch.edges) <= most_edges else None
 
 
 def summary(automaton: Automaton) -> str:
@@ -77,16 +78,3 @@ def automaton_for(value: Language, seconds: float = GLANCE_SECONDS) -> tuple[Aut
     except LimitError:
         return None
     return automaton, "minimal DFA" if isinstance(automaton, DFA) else "NFA of its partial derivatives"
-
-
-def _live_states(automaton: Automaton, edges: list[tuple[int, int]]) -> set[int]:
-    sources: dict[int, list[int]] = defaultdict(list)
-    for source, target in edges:
-        sources[target].append(source)
-    pending = [state for state, accepting in enumerate(automaton._final) if accepting]
-    live = set(pending)
-    while pending:
-        fresh = set(sources[pending.pop()]) - live
-        live |= fresh
-        pending += fresh
-    return live

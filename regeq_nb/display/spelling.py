@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import groupby
 
 from ..languages.automaton import EMPTY_MOVE
+from ..languages.naming import state_text
 from ..languages.notation import bracketed
 from ..languages.symbols import Label, Word, alphabetical
 
@@ -33,17 +33,13 @@ def visible(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def natural(text: str) -> list[tuple[int, str]]:
-    """A sort key that puts q2 before q10."""
-    return [(len(part), part) if part.isdigit() else (0, part) for part in re.split(r"(\d+)", text)]
-
-
 def state_name(name: Hashable) -> str:
-    if isinstance(name, frozenset):
-        return "{" + ",".join(sorted(map(state_name, name), key=natural)) + "}" if name else "∅"
-    if type(name) is tuple:
-        return "(" + ",".join(map(state_name, name)) + ")"
-    return visible(str(name))
+    return visible(state_text(name))
+
+
+def text_table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def symbol_name(label: Label) -> str:

@@ -8,7 +8,7 @@ from ..languages.dfa import DFA
 from ..languages.regex import Regex
 from .page import block, note, page, picture, small
 from .sketch import MOST_STATES, Sketch, small_sketch, summary
-from .spelling import shortened, state_name, symbol_name
+from .spelling import shortened, state_name, symbol_name, text_table
 from .svg import inline_svg, standalone_svg
 from .typeset import fits_typesetting, regex_html, regex_latex, regex_text
 
@@ -62,5 +62,4 @@ def transition_table(automaton: Automaton) -> str:
         marks = "->" * (state in automaton._starts) + "*" * automaton._final[state]
         moves = automaton._moves(state)
         rows.append([marks, name, *(cell([names[target] for target in moves.get(label, ())]) for label in labels)])
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    return text_table(rows)

@@ -15,7 +15,7 @@ from ..languages.regex import Regex
 from ..languages.symbols import Word
 from .page import block, code, note, page, picture, small
 from .runs import describe_run, run_of
-from .sketch import GLANCE_SECONDS, automaton_for, small_sketch
+from .sketch import GLANCE_SECONDS, MOST_EDGES, automaton_for, small_sketch
 from .spelling import counted, duration, quoted, word_remark
 from .svg import NO_MARKS, inline_svg
 from .typeset import regex_html, regex_text
@@ -95,7 +95,7 @@ class Glance:
 
     def html(self) -> str:
         panels = [
-            panel(side, value, name, self.witness)
+            Panel(side, value, name).html(self.witness)
             for side, value, name in zip(SIDES, self.values, self.comparison._names)
         ]
         return page(self.summary_html(), block("row", *panels), small(self.footer()))
@@ -114,27 +114,34 @@ class Glance:
         return regex_html(value) if html else text
 
 
-def panel(side: str, value: Language, name: str | None, word: Word | None, fallback: bool = True) -> str:
-    """One side of a comparison: its automaton, with the path of `word` marked and spelt out."""
-    title = [f"<b>{side.capitalize()}</b>", *([code(name)] if name else [])]
-    if isinstance(value, Regex):
-        title.append(regex_html(value))
-    heading = block("title", " &nbsp;".join(title))
-    found = automaton_for(value)
-    sketch = found and small_sketch(found[0])
-    if not found or not sketch:
-        return block("panel", heading, small(f"{found[1]}. {TOO_LARGE}" if found else TOO_LARGE))
-    automaton, caption = found
-    marks, path = NO_MARKS, ""
-    if word is not None:
-        with suppress(LimitError):
-            run = run_of(automaton, word, sketch, Budget(GLANCE_SECONDS))
-            marks, path = run.marks(), describe_run(automaton, run)
-    svg = inline_svg(sketch, f"{side} side: {caption}", marks)
-    return block(
-        "panel",
-        heading,
-        picture(svg, fallback),
-        block("run", escape(path)),
-        small(caption + left_out(automaton, sketch)),
-    )
+class Panel:
+    """One side of a comparison: its automaton, through which any word can be traced."""
+
+    def __init__(
+        self,
+        side: str,
+        value: Language,
+        name: str | None,
+        seconds: float = GLANCE_SECONDS,
+        most_edges: int = MOST_EDGES,
+    ) -> None:
+        title = [f"<b>{side.capitalize()}</b>", *([code(name)] if name else [])]
+        if isinstance(value, Regex):
+            title.append(regex_html(value))
+        self._side, self._seconds, self._heading = side, seconds, block("title", " &nbsp;".join(title))
+        self._found = automaton_for(value, seconds)
+        self._sketch = self._found and small_sketch(self._found[0], most_edges)
+
+    def html(self, word: Word | None, fallback: bool = True) -> str:
+        found, sketch = self._found, self._sketch
+        if not found or not sketch:
+            return block("panel", self._heading, small(f"{found[1]}. {TOO_LARGE}" if found else TOO_LARGE))
+        automaton, caption = found
+        marks, path = NO_MARKS, ""
+        if word is not None:
+            with suppress(LimitError):
+                run = run_of(automaton, word, sketch, Budget(self._seconds))
+                marks, path = run.marks(), describe_run(automaton, run)
+        drawing = picture(inline_svg(sketch, f"{self._side} side: {caption}", marks), fallback)
+        remarks = block("run", escape(path)), small(caption + left_out(automaton, sketch))
+        return block("panel", self._heading, drawing, *remarks)

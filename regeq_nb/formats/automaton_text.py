@@ -42,6 +42,15 @@ def nfa(text: str) -> NFA:
     return read_draft(text).nfa()
 
 
+def automaton_or_text(text: str) -> DFA | NFA | str:
+    """What someone typed into a box or a file: automaton text, or else the text of an expression."""
+    text = text.rstrip("\r\n")
+    written = [line for line in text.splitlines() if line.strip()]
+    if text.startswith("(?") or not (len(written) > 1 or _DECLARATION.fullmatch(text)):
+        return written[0] if len(written) == 1 else text
+    return read_draft(text).automaton()
+
+
 def read_draft(text: str) -> Draft:
     if not isinstance(text, str):
         raise RegeqError(f"{brief(text)} is not text. For a mapping of transitions, use rq.DFA or rq.NFA.")
@@ -60,7 +69,7 @@ def read_draft(text: str) -> Draft:
     else:
         _read_edges(body, declared["states"], draft)
     _apply_declarations(declared, draft)
-    if not draft.starts:
+    if not draft.starts and not any(listed.strip() in ("∅", "{}") for _, listed in declared["start"]):
         raise ParseError("There is no start state. Add a line such as start: q0, or mark a table's row with ->.")
     if not table and not declared["accept"]:
         raise ParseError("No accepting states are given. Add a line such as accept: q1, or a bare accept: for none.")

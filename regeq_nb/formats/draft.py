@@ -51,9 +51,17 @@ class Draft:
     def nfa(self) -> NFA:
         return NFA._of_triples(tuple(self.index), self.triples, self.starts, self.accepting, self.alphabet)
 
+    def automaton(self) -> DFA | NFA:
+        """A DFA if it is one."""
+        edges = set(self.triples)
+        cells = {(source, label) for source, label, _ in edges if label != EMPTY_MOVE}
+        return self.dfa("an NFA") if len(self.starts) == 1 and len(cells) == len(edges) else self.nfa()
+
     def dfa(self, cure: str) -> DFA:
         """`cure` names the way to get an NFA instead."""
         names = list(self.index)
+        if not self.starts:
+            raise ParseError(f"A DFA has one start state. Name it, or use {cure} for none.")
         (start, _), *others = self.starts.items()
         for other, line in others:
             raise line.error(f"a DFA has one start state; use {cure} for several.", names[other])

@@ -55,6 +55,19 @@ class Automaton(Language):
                 for target in targets:
                     yield state, label, target
 
+    def _live_states(self) -> set[int]:
+        """The states from which some word is accepted."""
+        sources: dict[int, set[int]] = defaultdict(set)
+        for source, _, target in self._edges():
+            sources[target].add(source)
+        pending = list(compress(range(len(self._names)), self._final))
+        live = set(pending)
+        while pending:
+            fresh = sources[pending.pop()] - live
+            live |= fresh
+            pending += fresh
+        return live
+
     def _graph(self, classes: Classes, budget: Budget) -> Graph:
         return _AutomatonGraph(self, classes, budget)
 

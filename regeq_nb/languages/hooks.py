@@ -7,6 +7,7 @@ from typing import Any
 
 render: Callable[[Any], dict[str, str]]
 describe: Callable[[Any], str]
+fraction: Callable[[list[int], list[int]], Any]
 
 
 class Displayable:

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Set
 from functools import cached_property, lru_cache
+from itertools import islice
 from math import inf
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from . import hooks
 from .budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from .classes import Classes
+from .counting import counts, rational_series
 from .derivatives import Expression
 from .errors import RegeqError, brief
-from .hooks import Displayable
+from .limits import MAX_LETTERS
 from .minimise import brzozowski, hopcroft
 from .subsets import subsets_of
 from .symbols import Label, Word, alphabet_of, as_symbols
@@ -28,7 +32,7 @@ if TYPE_CHECKING:
 _STEPS_REMEMBERED = 1024
 
 
-class Language(Displayable):
+class Language(hooks.Displayable):
     """An immutable description of a regular language. `==` compares descriptions, never languages.
 
     A conversion can be exponential, so each takes `timeout` (seconds) and `memory` (MB) and raises
@@ -63,6 +67,20 @@ class Language(Displayable):
         edges, _ = edges_of(self._subsets(self._classes, Budget(timeout, memory)))
         edges.budget = Budget(inf, inf)
         return words_of(edges, self._classes.labels)
+
+    def count(self, n: int, *, timeout: float | None = DEFAULT_TIMEOUT, memory: float | None = DEFAULT_MEMORY) -> int:
+        """The exact number of words of length `n`."""
+        if not isinstance(n, (int, Integral)) or not 0 <= int(n) <= MAX_LETTERS:
+            raise RegeqError(f"{brief(n)} is not a length. Give a whole number from 0 to {MAX_LETTERS:,}.")
+        view = self._view(self._classes, Budget(timeout, memory))
+        return next(islice(counts(view, self._classes.labels), int(n), None))
+
+    def generating_function(
+        self, *, timeout: float | None = DEFAULT_TIMEOUT, memory: float | None = DEFAULT_MEMORY
+    ) -> Any:
+        """The SymPy rational function of z whose coefficient of zⁿ is `count(n)`."""
+        table = hopcroft(self._view(self._classes, Budget(timeout, memory)))
+        return hooks.fraction(*rational_series(table, self._classes.labels))
 
     def to_nfa(self, *, timeout: float | None = DEFAULT_TIMEOUT, memory: float | None = DEFAULT_MEMORY) -> NFA:
         """An NFA for the language; for an expression, its partial derivatives, numbered."""

@@ -39,6 +39,10 @@ class Regex(Language):
     _closed: bool
     """Whether Σ and complement range over `_labels` even beside an operand with other symbols."""
 
+    _flags = 0
+    _mode = "fullmatch"
+    """With `_flags`, how the text of a Python pattern was read."""
+
     def __init__(self, *_: object) -> None:
         raise TypeError("Make an expression with regeq_nb.regex(text).")
 

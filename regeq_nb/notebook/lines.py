@@ -12,7 +12,8 @@ from ..formats.textbook_tokens import INVISIBLE
 from ..languages.errors import ParseError, pointing_at
 
 VALUE_OPTIONS = ("--method", "--syntax", "--alphabet", "--timeout", "--mode")
-SWITCHES = ("--ascii", "--ignore-case")
+WIDGETS = ("--explore", "--race", "--step")
+SWITCHES = ("--ascii", "--ignore-case", *WIDGETS)
 OPTIONS = (*VALUE_OPTIONS, *SWITCHES)
 
 _BLANK = re.compile(rf"[\s{INVISIBLE}]*+")

@@ -19,8 +19,9 @@ from ..languages.errors import ParseError, RegeqError, pointing_at
 from ..languages.language import Language
 from ..languages.nfa import NFA
 from ..languages.regex import Regex
-from .lines import Token, one_operand, split_options, two_operands, whole_line
+from .lines import WIDGETS, Token, one_operand, split_options, two_operands, whole_line
 from .transformer import protect_magic_lines
+from .widgets import explore, race, step
 
 _REGEX_OPTIONS = ("--syntax", "--alphabet", "--ascii", "--ignore-case", "--mode")
 
@@ -53,11 +54,20 @@ class RegeqMagics(Magics):
             --ascii             re.ASCII, for Python patterns
             --ignore-case       re.IGNORECASE, for Python patterns
             --mode NAME         fullmatch, match or search, for Python patterns
+            --explore           edit both sides and watch the verdict; alone, it opens examples
+            --race              time the methods; -m hke,am chooses some
+            --step              step through a method; -m hkn,hki shows two side by side
         """
         options, tokens = split_options(line)
+        widgets = [name for name in WIDGETS if options.pop(name, None) is not None]
+        keywords = keywords_of(options)
+        if widgets and not tokens and cell is None:
+            return _open_widget(widgets, [], keywords)
         pair = two_operands(line, tokens) if cell is None else _cell_operands(line, tokens, cell)
         (left, left_name), (right, right_name) = map(self._resolve, pair)
-        comparison = compare(left, right, **keywords_of(options))
+        if widgets:
+            return _open_widget(widgets, [left, right], keywords)
+        comparison = compare(left, right, **keywords)
         comparison._names = left_name, right_name
         return comparison
 
@@ -149,6 +159,22 @@ class RegeqMagics(Magics):
         if isinstance(self._variables.get(text), Language) and not re.fullmatch(r"_+|_\d+", text):
             return self._variables[text], text
         return text, None
+
+
+def _open_widget(names: list[str], operands: list[Any], keywords: dict[str, Any]) -> Any:
+    """With --race, --method may list several methods; with --step, two."""
+    if len(names) > 1:
+        raise RegeqError(f"{' and '.join(names)} each open a widget. Choose one.")
+    if names == ["--explore"]:
+        return explore(*operands, **keywords)
+    methods = keywords.pop("method").split(",") if "method" in keywords else None
+    if names == ["--race"]:
+        keywords["methods"] = methods
+        return race(*operands, **keywords)
+    if methods and len(methods) > 2:
+        raise RegeqError("--step shows one method, or two side by side. Write, say, --method hkn,hki.")
+    keywords.update(zip(("method", "beside"), methods or ()))
+    return step(*operands, **keywords)
 
 
 def _cell_operands(line: str, tokens: list[Token], cell: str) -> tuple[Token, Token]:

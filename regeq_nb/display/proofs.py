@@ -1,0 +1,115 @@
+"""A proof as a table that can be checked by hand."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from html import escape
+
+from ..decide.checker import successors
+from ..decide.proof import CONGRUENCE, EQUIVALENCE, IDENTITY, Pair, Proof
+from ..languages.regex import Regex
+from ..languages.symbols import example_of
+from .page import block, page, small, table
+from .spelling import counted, quoted, shortened, symbol_name, text_table, visible, word_remark
+
+_MOST_ROWS = 60
+_MOST_SYMBOLS = 12
+_MOST_PAIRS_SEARCHED = 500
+
+_HOW_TO_CHECK = (
+    "To check: row 1 holds the start states; in each row both sides accept or neither does; "
+    "and each symbol leads from a row to {}. So no word can reach a pair that disagrees."
+)
+_LEADS_TO = {
+    IDENTITY: "a row",
+    EQUIVALENCE: "a row, or to two sets that a chain of rows links",
+    CONGRUENCE: "a row, or to a pair that follows from rows by chaining them and taking unions",
+}
+
+
+def proof_bundle(proof: Proof) -> dict[str, str]:
+    lead, sentence, header, rows, remarks = (_bisimulation if proof.equivalent else _refutation)(proof)
+    if len(proof.pairs) > _MOST_ROWS:
+        remarks.append(f"The first {_MOST_ROWS} rows are shown; .pairs has all, and rq.verify checks them.")
+    if any(isinstance(operand, Regex) for operand in proof._operands):
+        remarks.append("The states of an expression are its partial derivatives.")
+    if proof._alphabet is not None:
+        remarks.append("This is about words over the given alphabet.")
+    html = page(
+        block("verdict", f"<b>{lead}</b> {escape(sentence)}"),
+        table(list(map(escape, header)), (list(map(escape, row)) for row in rows)),
+        *map(small, remarks),
+    )
+    return {"text/plain": "\n".join([f"{lead} {sentence}", text_table([header, *rows]), *remarks]), "text/html": html}
+
+
+def _bisimulation(proof: Proof) -> tuple[str, str, list[str], list[list[str]], list[str]]:
+    numbers = {pair: number for number, pair in enumerate(proof.pairs[:_MOST_PAIRS_SEARCHED], 1)}
+    header = ["row", "left", "right", "accept", *(f"on {symbol_name(s)}" for s in proof._symbols[:_MOST_SYMBOLS])]
+    rows = [
+        [
+            str(number),
+            *_sets(proof, pair),
+            _accepting(proof, pair),
+            *(_reason(proof, numbers, following) for following in successors(proof, pair)[:_MOST_SYMBOLS]),
+        ]
+        for number, pair in enumerate(proof.pairs[:_MOST_ROWS], 1)
+    ]
+    remarks = [_HOW_TO_CHECK.format(_LEADS_TO[proof.up_to])]
+    if len(proof._symbols) > _MOST_SYMBOLS:
+        remarks.append(f"The first {_MOST_SYMBOLS} of {len(proof._symbols):,} symbols are shown.")
+    kind = "a bisimulation" + f" up to {proof.up_to}" * (proof.up_to != IDENTITY)
+    return "Proof of equivalence:", f"{kind}, with {counted(len(proof.pairs), 'pair')}.", header, rows, remarks
+
+
+def _refutation(proof: Proof) -> tuple[str, str, list[str], list[list[str]], list[str]]:
+    word = proof.word or ""
+    read = ["(start)", *(symbol_name(example_of(proof._symbols[number])) for number in proof._word[:_MOST_ROWS])]
+    rows = [
+        [symbol, *_sets(proof, pair), _accepting(proof, pair)] for symbol, pair in zip(read, proof.pairs[:_MOST_ROWS])
+    ]
+    accepting = _accepting(proof, proof.pairs[-1]) if proof.pairs else "neither"
+    sentence = f"{quoted(word)}{word_remark(word)} is accepted by the {accepting}."
+    remarks = ["To check: each row holds the states that its symbol leads to from the row above."]
+    return "Proof of difference:", sentence, ["read", "left", "right", "accept"], rows, remarks
+
+
+def _sets(proof: Proof, pair: Pair) -> list[str]:
+    listed = [[machine.names[state] for state in sorted(states)] for machine, states in zip(proof._machines, pair)]
+    texts = [shortened(visible(", ".join(names)), 200) for names in listed]
+    return [text if len(names) == 1 else f"{{{text}}}" if names else "∅" for text, names in zip(texts, listed)]
+
+
+def _accepting(proof: Proof, pair: Pair) -> str:
+    left, right = (not machine.accept.isdisjoint(states) for machine, states in zip(proof._machines, pair))
+    return ("both" if right else "left only") if left else "right only" if right else "neither"
+
+
+def _reason(proof: Proof, numbers: dict[Pair, int], pair: Pair) -> str:
+    if pair in numbers:
+        return f"row {numbers[pair]}"
+    used = _chain(numbers, pair) or (_parts(numbers, pair) if proof.up_to == CONGRUENCE else [])
+    left, right = _sets(proof, pair)
+    return f"{left} ~ {right}" + f" by rows {shortened(', '.join(map(str, used)), 40)}" * bool(used)
+
+
+def _chain(numbers: dict[Pair, int], pair: Pair) -> list[int]:
+    links = defaultdict(list)
+    for (left, right), number in numbers.items():
+        links[0, left].append(((1, right), number))
+        links[1, right].append(((0, left), number))
+    order = [(0, pair[0])]
+    routes: dict[object, list[int]] = {order[0]: []}
+    for node in order:
+        for other, number in links[node]:
+            if other not in routes:
+                routes[other] = [*routes[node], number]
+                order.append(other)
+    return routes.get((1, pair[1]), [])
+
+
+def _parts(numbers: dict[Pair, int], pair: Pair) -> list[int]:
+    """Rows whose union is the pair, if there are such."""
+    inside = [row for row in numbers if row[0] <= pair[0] and row[1] <= pair[1]]
+    union = tuple(frozenset[int]().union(*(row[side] for row in inside)) for side in (0, 1))
+    return [numbers[row] for row in inside] if union == pair else []

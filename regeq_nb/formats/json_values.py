@@ -1,0 +1,78 @@
+"""Labels and values as JSON data, for proofs. Reading raises KeyError, TypeError or ValueError on other data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..languages.automaton import Automaton
+from ..languages.language import Language
+from ..languages.naming import state_text
+from ..languages.nfa import NFA
+from ..languages.regex import Regex
+from ..languages.symbols import CODE_POINTS, CharSet, Label
+from .listing import distinct
+from .syntax import regex
+
+
+def label_data(label: Label) -> Any:
+    return label if isinstance(label, str) else {"ranges": list(label.bounds)}
+
+
+def label_from(data: Any) -> Label:
+    if isinstance(data, str):
+        return data
+    bounds = numbers(data["ranges"], CODE_POINTS + 1)
+    if not bounds or len(bounds) % 2 or list(bounds) != sorted(set(bounds)):
+        raise ValueError("ranges out of order")
+    return CharSet(bounds)
+
+
+def value_data(value: Language) -> dict[str, Any]:
+    if isinstance(value, Regex):
+        alphabet = sorted(value.alphabet) if value._closed and value.syntax == "textbook" else None
+        # Symbols that a derived expression has in its alphabet but not in its text.
+        unused = [] if value._closed else sorted(map(str, value._labels.difference(value._program)))
+        return {
+            "regex": str(value),
+            "syntax": value.syntax,
+            "flags": value._flags,
+            "mode": value._mode,
+            "alphabet": alphabet,
+            "unused": unused,
+        }
+    assert isinstance(value, Automaton)
+    labels = {label: number for number, label in enumerate((*value._labels, ""))}
+    return {
+        "states": distinct(map(state_text, value._names)),
+        "labels": list(map(label_data, labels)),
+        "edges": [[source, labels[label], target] for source, label, target in value._edges()],
+        "start": list(value._starts),
+        "accept": [state for state, final in enumerate(value._final) if final],
+    }
+
+
+def value_from(data: dict[str, Any]) -> Language:
+    if "regex" in data:
+        value = regex(data["regex"], data["syntax"], flags=data["flags"], mode=data["mode"], alphabet=data["alphabet"])
+        if data["unused"]:
+            return Regex._of(value._program, value.syntax, value._text, strings(data["unused"]))
+        return value
+    names, labels = strings(data["states"]), list(map(label_from, data["labels"]))
+    edges = []
+    for source, label, target in data["edges"]:
+        numbers([source, target], len(names))
+        edges.append((source, labels[numbers([label], len(labels))[0]], target))
+    starts, accepting = numbers(data["start"], len(names)), numbers(data["accept"], len(names))
+    return NFA._of_triples(names, edges, starts, accepting, filter(None, labels))
+
+
+def numbers(data: Any, limit: int) -> tuple[int, ...]:
+    if not isinstance(data, list) or not all(type(number) is int and 0 <= number < limit for number in data):
+        raise ValueError(f"expected a list of numbers below {limit}")
+    return tuple(data)
+
+
+def strings(data: Any) -> tuple[str, ...]:
+    if not isinstance(data, list) or not all(isinstance(text, str) for text in data):
+        raise ValueError("expected a list of strings")
+    return tuple(data)

@@ -1,0 +1,63 @@
+"""An automaton as files hold it: distinct names that are strings, and one symbol on each edge."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..languages.automaton import Automaton
+from ..languages.dfa import DFA
+from ..languages.errors import UnsupportedError
+from ..languages.naming import state_text
+from ..languages.symbols import Label, size_of
+
+MAX_CLASS_WRITTEN_OUT = 1_000
+
+
+class Listing(NamedTuple):
+    names: list[str]
+    edges: list[tuple[int, str, int]]
+    starts: list[int]
+    accepting: list[int]
+    alphabet: list[str]
+    deterministic: bool
+
+
+def listing_of(automaton: Automaton) -> Listing:
+    edges = list(automaton._edges())
+    has_classes = not all(isinstance(label, str) for label in automaton._labels)
+    if has_classes:
+        # The edges into the sink read nearly all of Unicode, and the language does not need them.
+        live = automaton._live_states()
+        edges = [edge for edge in edges if edge[2] in live]
+    spelt = [(source, symbol, target) for source, label, target in edges for symbol in _symbols(label)]
+    return Listing(
+        distinct(map(state_text, automaton._names)),
+        spelt,
+        list(automaton._starts),
+        [state for state, final in enumerate(automaton._final) if final],
+        sorted({symbol for _, symbol, _ in spelt if symbol} if has_classes else automaton.alphabet),
+        isinstance(automaton, DFA),
+    )
+
+
+def distinct(names: Iterable[str], mark: str = "'") -> list[str]:
+    """The states 1 and "1" must not become one."""
+    given = list(names)
+    reserved, result = set(given), dict[str, None]()
+    for name in given:
+        if name in result:
+            while name in reserved:
+                name += mark
+            reserved.add(name)
+        result[name] = None
+    return list(result)
+
+
+def _symbols(label: Label) -> Iterable[str]:
+    if size_of(label) > MAX_CLASS_WRITTEN_OUT:
+        raise UnsupportedError(
+            f"One edge reads {size_of(label):,} characters, and this format lists each (at most "
+            f"{MAX_CLASS_WRITTEN_OUT:,}). Narrow the class, say with re.ASCII, or save a picture."
+        )
+    return (label,) if isinstance(label, str) else label

@@ -1,0 +1,64 @@
+"""A box in which one operand is typed."""
+
+from __future__ import annotations
+
+import re
+
+import ipywidgets
+
+from ..display.sketch import summary
+from ..formats.automaton_text import automaton_or_text
+from ..formats.listing import listing_of
+from ..formats.operands import Operand, read_one
+from ..formats.text_writer import write_text
+from ..languages.automaton import Automaton
+from ..languages.errors import UnsupportedError
+from ..languages.language import Language
+from .widget import error_html, output
+
+_MOST_STATES_AS_TEXT = 200
+_MOST_ROWS = 12
+
+
+class Editor:
+    def __init__(self, label: str, operand: Operand) -> None:
+        # Until its text is changed, the editor stands for the very value that it was given.
+        self._given = operand if isinstance(operand, (str, re.Pattern)) else read_one(operand)
+        self._given_text = _text_of(self._given)
+        self.area = ipywidgets.Textarea(
+            self._given_text,
+            description=label,
+            placeholder="an expression, or automaton text",
+            style={"description_width": "3em"},
+            layout={"width": "auto"},
+        )
+        self.area.add_class("rq-editor")
+        self.area.observe(self._fit, "value")
+        self._fit()
+        self.error: str | None = None
+        self._error_panel = output()
+        self.box = ipywidgets.VBox([self.area, self._error_panel], layout={"flex": "1 1 18em", "min_width": "0"})
+
+    def operand(self) -> Operand:
+        text: str = self.area.value
+        return self._given if text == self._given_text and not isinstance(self._given, str) else automaton_or_text(text)
+
+    def show_error(self, message: str | None) -> None:
+        self.error = message
+        self._error_panel.value = error_html(message)
+
+    def _fit(self, *_: object) -> None:
+        self.area.rows = min(self.area.value.count("\n") + 2, _MOST_ROWS)
+
+
+def _text_of(operand: str | re.Pattern[str] | Language) -> str:
+    if isinstance(operand, re.Pattern):
+        return str(operand.pattern)
+    if not isinstance(operand, Automaton):
+        return str(operand)
+    try:
+        if len(operand._names) <= _MOST_STATES_AS_TEXT:
+            return write_text(listing_of(operand)).rstrip()
+    except UnsupportedError:
+        pass
+    return f"# {summary(operand)}\n# It is too large to edit. Type over this to replace it."

@@ -1,0 +1,170 @@
+"""Two editors, and a verdict that follows the typing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+import ipywidgets
+
+from ..decide.comparison import Comparison
+from ..decide.methods import METHODS, method_named
+from ..decide.question import Question
+from ..display.overlap import overlap_of
+from ..display.page import block, code, note, page, small
+from ..display.sketch import MOST_EDGES_IN_WIDGET
+from ..display.spelling import quoted
+from ..display.verdict import Glance, Panel
+from ..formats.operands import SIDES, Operand, choose_syntaxes, read
+from ..formats.syntax import SYNTAXES, Reading
+from ..languages.budget import Budget
+from ..languages.errors import LimitError, RegeqError
+from ..languages.symbols import Word, as_word
+from .editor import Editor
+from .examples import EXAMPLES
+from .widget import FULL_LABEL, Widget, menu, output, wrapping
+
+_SECONDS_FOR_EXTRAS = 0.1
+_EDITOR_STYLE = "<style>.rq-editor textarea{font-family:var(--jp-code-font-family,monospace);white-space:pre}</style>"
+
+
+class Explorer(Widget):
+    """`result` is the last good `Comparison`. `left`, `right`, `method` and `word` are the controls."""
+
+    def __init__(
+        self,
+        operands: tuple[Operand, Operand] | None,
+        method: str,
+        reading: Reading,
+        alphabet: Iterable[str] | None,
+        timeout: float,
+    ) -> None:
+        super().__init__()
+        method_named(method)
+        reading.check()
+        self.result: Comparison | None = None
+        self._reading, self._alphabet, self._timeout = reading, alphabet and list(alphabet), Budget(timeout).timeout
+        first = None if operands else next(iter(EXAMPLES))
+        self._editors = [
+            Editor(side.capitalize(), text) for side, text in zip(SIDES, operands or EXAMPLES[first or ""])
+        ]
+        self.left, self.right = (editor.area for editor in self._editors)
+        self.method = menu("Method", METHODS, method)
+        self._syntax = menu("Syntax", SYNTAXES, reading.syntax)
+        self._example = menu("Example", EXAMPLES, first)
+        self.word = ipywidgets.Text(
+            description="Try a word", placeholder="empty: the witness; ε: the empty word", style=FULL_LABEL
+        )
+        self.word.layout = {"width": "26em", "max_width": "98%"}
+        self._verdict, self._pictures, self._overlap = output(), output(), output()
+        self._panels: list[Panel] = []
+        self._glance: Glance | None = None
+        self._loading = False
+        editors = wrapping(*(editor.box for editor in self._editors))
+        editors.layout.align_items = "flex-start"
+        self.children = [
+            wrapping(self._example, self.method, self._syntax, ipywidgets.HTML(_EDITOR_STYLE)),
+            editors,
+            self._error_panel,
+            self._verdict,
+            self.word,
+            self._pictures,
+            self._overlap,
+        ]
+        self._on_change([self.left, self.right, self.method, self._syntax], self._decide)
+        self._on_change([self._example], self._load_example)
+        self.word.observe(self._guarded(self._try_word), "value")
+        self._guarded(self._decide)()
+
+    def _load_example(self) -> None:
+        if self._example.value is None:
+            return
+        self._loading = True
+        self._reading, self._alphabet = Reading(), None
+        self.left.value, self.right.value = EXAMPLES[self._example.value]
+        self._syntax.value, self.word.value = "auto", ""
+        self._loading = False
+        self._decide()
+
+    def _decide(self) -> None:
+        if self._loading:
+            return
+        if (self.left.value, self.right.value) != EXAMPLES.get(self._example.value):
+            self._example.value = None
+        self._dim(True)
+        reading = self._reading._replace(syntax=self._syntax.value)
+        operands = self._operands(reading)
+        if operands is None:
+            return
+        question = Question(*operands, reading, self._alphabet)
+        self.result = Comparison(question, self.method.value, Budget(self._timeout))
+        glance = self._glance = Glance(self.result, _SECONDS_FOR_EXTRAS)
+        self._panels = [
+            Panel(side, value, None, _SECONDS_FOR_EXTRAS, MOST_EDGES_IN_WIDGET)
+            for side, value in zip(SIDES, glance.values)
+        ]
+        self._verdict.value = page('<div role="status">', glance.summary_html(), "</div>", small(glance.footer()))
+        self._pictures.value = page(self._pictures_html())
+        try:
+            self._overlap.value = page(overlap_of(question, Budget(_SECONDS_FOR_EXTRAS)).html())
+        except LimitError:
+            self._overlap.value = page(note("These languages are too large to list and count while you type."))
+        self._dim(False)
+
+    def _operands(self, reading: Reading) -> tuple[Operand, Operand] | None:
+        """Both operands, unless one has a mistake, which then shows beside its editor."""
+        operands: list[Operand] = []
+        for editor in self._editors:
+            editor.show_error(None)
+            operands.append("")
+            try:
+                operands[-1] = editor.operand()
+            except RegeqError as error:
+                editor.show_error(str(error))
+        for editor, operand, syntax in zip(self._editors, operands, choose_syntaxes(operands, reading)):
+            try:
+                read(operand, syntax, reading)
+            except RegeqError as error:
+                editor.show_error(str(error))
+        self.error = self._editors[0].error or self._editors[1].error
+        return None if self.error else (operands[0], operands[1])
+
+    def _dim(self, stale: bool) -> None:
+        self._stale = stale
+        for panel in (self._verdict, self._pictures, self._overlap):
+            (panel.add_class if stale else panel.remove_class)("rq-stale")
+
+    def _try_word(self) -> None:
+        if not self._loading:
+            self._pictures.value = page(self._pictures_html())
+            if self._stale:
+                self._decide()  # so that the message of what is wrong stays
+
+    def _pictures_html(self, fallback: bool = False) -> str:
+        if self._glance is None:
+            return ""
+        word = self._typed_word(self._glance.comparison._question)
+        answer = ""
+        if word is not None:
+            with suppress(LimitError):
+                accepted = self._glance.comparison._question.sides_accepting(word, Budget(self._timeout))
+                by = " and ".join(f"the {side}" for side in accepted) + " only" * (len(accepted) == 1) or "neither side"
+                answer = block("answer", f"{code(quoted(word))} is accepted by {by}.")
+        shown = self._glance.witness if word is None else word
+        return answer + block("row", *(panel.html(shown, fallback) for panel in self._panels))
+
+    def _typed_word(self, question: Question) -> Word | None:
+        text: str = self.word.value
+        if text in ("ε", "λ") and not question.classes.of(text):
+            return ""
+        if any(isinstance(label, str) and len(label) > 1 for label in question.classes.labels):
+            return as_word(text.replace(",", " ").split()) if text else None
+        return text or None
+
+    def _static(self) -> dict[str, Any]:
+        if self._glance is None:
+            return {"text/plain": self.error, "text/html": page(note(self.error or ""))}
+        hint = small("With a kernel, both sides can be edited here.")
+        html = self._verdict.value + page(self._pictures_html(fallback=True)) + self._overlap.value + page(hint)
+        return {"text/plain": self._glance.text(), "text/html": html}

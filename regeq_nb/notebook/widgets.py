@@ -1,0 +1,81 @@
+"""The functions that open a widget. ipywidgets is imported only then."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from ..decide.question import Question
+from ..formats.operands import Operand
+from ..formats.syntax import Reading
+from ..languages.errors import RegeqError
+from .examples import EXAMPLES
+
+if TYPE_CHECKING:
+    from .explorer import Explorer
+    from .racer import Racer
+    from .stepper import Stepper
+
+WIDGET_TIMEOUT = 0.5
+
+
+def explore(
+    left: Operand | None = None,
+    right: Operand | None = None,
+    method: str = "auto",
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float = WIDGET_TIMEOUT,
+    *,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> Explorer:
+    """Edit two expressions or automata, and watch the verdict follow. With no operands, start from an example."""
+    from .explorer import Explorer
+
+    return Explorer(_both_or_none(left, right), method, Reading(syntax, flags, mode), alphabet, timeout)
+
+
+def race(
+    left: Operand | None = None,
+    right: Operand | None = None,
+    methods: Iterable[str] | None = None,
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float = WIDGET_TIMEOUT,
+    *,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> Racer:
+    """Time the methods, each with `timeout` seconds, on a pair, a random batch or the worst-case family."""
+    from .racer import Racer
+
+    operands = _both_or_none(left, right)
+    return Racer(operands and Question(*operands, Reading(syntax, flags, mode), alphabet), methods, timeout)
+
+
+def step(
+    left: Operand | None = None,
+    right: Operand | None = None,
+    method: str = "hki",
+    syntax: str = "auto",
+    alphabet: Iterable[str] | None = None,
+    timeout: float = WIDGET_TIMEOUT,
+    *,
+    beside: str | None = None,
+    flags: int = 0,
+    mode: str = "fullmatch",
+) -> Stepper:
+    """Step through the run of a method, a pair at a time. `beside` names a second method to show with it."""
+    from .stepper import Stepper
+
+    operands = _both_or_none(left, right) or EXAMPLES["Sliding"]
+    return Stepper(Question(*operands, Reading(syntax, flags, mode), alphabet), method, beside, timeout)
+
+
+def _both_or_none(left: Operand | None, right: Operand | None) -> tuple[Operand, Operand] | None:
+    if left is not None and right is not None:
+        return left, right
+    if left is not None or right is not None:
+        raise RegeqError("One operand is missing. Give both, or neither to start from an example.")
+    return None

@@ -1,0 +1,106 @@
+"""The widgets in a real JupyterLab. Set REGEQ_SCREENSHOTS to a folder to keep a picture of each test."""
+
+import os
+from pathlib import Path
+
+import nbformat
+import pytest
+from browser import CHROMIUM, jupyterlab, run_all
+from playwright.sync_api import expect
+
+pytestmark = [
+    pytest.mark.skipif(
+        not CHROMIUM and not os.environ.get("CI"), reason="Chromium is not on PATH or in REGEQ_CHROMIUM"
+    ),
+    pytest.mark.xdist_group("browser"),
+]
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    root = tmp_path_factory.mktemp("lab")
+    with jupyterlab(root) as server:
+        yield root, server
+
+
+@pytest.fixture
+def output_of(lab, request):
+    root, server = lab
+    pages = []
+
+    def open_cell(source, **look):
+        cells = [nbformat.v4.new_code_cell(text) for text in ("%load_ext regeq_nb", source)]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), root / f"{request.node.name}.ipynb")
+        pages.append(server.open(f"{request.node.name}.ipynb", **look))
+        run_all(pages[0])
+        return pages[0].locator(".jp-OutputArea-output").first
+
+    yield open_cell
+    if folder := os.environ.get("REGEQ_SCREENSHOTS"):
+        pages[0].screenshot(path=Path(folder) / f"{request.node.name}.png")
+    pages[0].close()
+
+
+def drag_to_end(output, label):
+    slider = output.locator(".widget-slider").filter(has=output.page.get_by_text(label, exact=True))
+    track = slider.locator(".noUi-base").bounding_box()
+    slider.locator(".noUi-handle").hover()
+    output.page.mouse.down()
+    output.page.mouse.move(track["x"] + track["width"] + 20, track["y"], steps=3)
+    output.page.mouse.up()
+
+
+def test_explore(output_of):
+    output = output_of("%regeq --explore")
+    expect(output.get_by_role("status")).to_contain_text('Not equivalent: "ab"')
+    output.get_by_label("Right", exact=True).fill("")
+    output.get_by_label("Right", exact=True).press_sequentially("(a*b*")
+    expect(output.get_by_role("alert")).to_contain_text("(a*b*")
+    expect(output.locator("svg:visible")).to_have_count(2)
+    output.get_by_label("Right", exact=True).press_sequentially(")*")
+    expect(output.get_by_role("status")).to_contain_text("Equivalent")
+    expect(output.get_by_role("alert")).to_have_count(0)
+    output.get_by_label("Example").select_option("A DFA and a near miss")
+    output.get_by_label("Method").select_option("am")
+    expect(output).to_contain_text("· am ·")
+    output.get_by_label("Try a word").fill("aba")
+    expect(output).to_contain_text("accepts: q0 –a→ q1 –b→ q1 –a→ q0")
+    expect(output).to_contain_text("Share of words")
+
+
+def test_race(output_of):
+    output = output_of("%regeq --race -m hop,hke,auto (a+b)*a(a+b)^30 ε", dark=True)
+    expect(output.get_by_role("row").filter(has_text="hop")).to_contain_text("out of budget")
+    expect(output.get_by_role("row").filter(has_text="hke")).to_contain_text("not equivalent")
+    output.get_by_label("Race on").select_option("the worst-case family")
+    output.get_by_label("equivp").check()
+    expect(output.get_by_role("row").filter(has_text="equivp")).to_contain_text("equivalent")
+    drag_to_end(output, "l")
+    expect(output).to_contain_text("(a+b)^30 against")
+    expect(output.get_by_role("row").filter(has_text="equivp")).to_contain_text("out of budget")
+
+
+def test_step(output_of):
+    output = output_of("%regeq --step -m am,hki (a+b)*ab (a*b)*a*ab")
+    expect(output).to_contain_text("Pair 1 of")
+    output.get_by_role("button", name="Forward").click()
+    expect(output).to_contain_text("Pair 2 of")
+    output.get_by_role("button", name="Back").press("Enter")
+    expect(output).to_contain_text("Pair 1 of")
+    output.get_by_role("button", name="Play").click()
+    expect(output).to_contain_text("Equivalent after")
+    output.get_by_label("Method").select_option("equivuf")
+    expect(output).to_contain_text("Pair 1 of")
+    output.get_by_role("slider").press("ArrowRight")
+    expect(output).to_contain_text("Pair 2 of")
+    drag_to_end(output, "Pair")
+    expect(output.get_by_text("Equivalent", exact=True)).to_have_count(2)
+
+
+def test_dark_and_narrow(output_of):
+    output = output_of("%regeq --explore", dark=True, width=520)
+    ink = output.locator("svg text").first.evaluate("text => getComputedStyle(text).fill")
+    assert ink.startswith(("rgb(255", "rgba(255"))
+    assert output.evaluate("output => output.scrollWidth <= output.clientWidth + 1")

@@ -1,0 +1,115 @@
+"""The widgets, driven from Python. test_browser.py drives them from a page."""
+
+import re
+from fractions import Fraction
+
+import pytest
+
+import regeq_nb as rq
+from regeq_nb.decide.recording import MOST_FRAMES, STEPPABLE
+from regeq_nb.display.overlap import overlap_of
+from regeq_nb.languages.budget import Budget
+from regeq_nb.notebook import explorer
+from regeq_nb.notebook.examples import EXAMPLES
+
+HARD = "(a+b)*a(a+b)^30", "(a*b*)*a(b+a)^30"
+
+
+def shown(widget):
+    return "".join(map(shown, getattr(widget, "children", ()))) + str(getattr(widget, "value", ""))
+
+
+def test_explore_follows_edits_and_keeps_the_last_good_result():
+    widget = rq.explore("a*", "ε+a")
+    assert widget.result.witness == "aa"
+    widget.right.value = "(a"
+    assert "never closed" in widget.error
+    assert widget.result.witness == "aa"
+    assert "<svg" in shown(widget)
+    widget.word.value = "a"
+    assert "never closed" in widget.error
+    widget.right.value = "start: p\naccept: p\np a p"
+    assert (widget.error, widget.result.equivalent) == (None, True)
+    assert "accepted by the left and the right" in shown(widget)
+
+
+def test_explore_shows_given_values_as_text_that_means_the_same():
+    automaton = rq.NFA({1: {"": {"1"}, "#": {"two words"}}, "1": {"ε": {1}}, "none": {}}, {1, "none"}, {"two words"})
+    widget = rq.explore(automaton, automaton)
+    widget.left.value += "\n"
+    assert widget.result.equivalent
+    assert rq.explore(rq.regex("a^500").minimize(), "a^500").result.equivalent
+
+
+def test_every_example_works():
+    widget = rq.explore()
+    for name in EXAMPLES:
+        widget._example.value = name
+        assert (widget.error, widget.left.value) == (None, EXAMPLES[name][0])
+
+
+def test_first_words_and_shares():
+    overlap = overlap_of(rq.compare("a(a+b)*", "(a+b)*a+ε")._question, Budget())
+    assert [words[:2] for words in overlap.first_words.values()] == [["ab", "aab"], ["a", "aa"], ["", "ba"]]
+    assert overlap.disagreement[:4] == [1, 0, Fraction(1, 2), Fraction(1, 2)]
+
+
+def test_a_hard_input_is_reported_and_the_widget_goes_on():
+    widget = rq.explore(*HARD, method="hop", timeout=0.05)
+    assert "No answer within" in widget.error
+    widget.left.value = widget.right.value = "a"
+    assert widget.result.equivalent
+
+
+def test_a_bug_in_a_callback_is_shown(monkeypatch):
+    widget = rq.explore()
+    monkeypatch.setattr(explorer, "overlap_of", lambda *_: 1 / 0)
+    widget.left.value = "a"
+    assert "ZeroDivisionError" in shown(widget)
+
+
+def test_race_goes_on_after_a_method_runs_out():
+    laps = rq.race(HARD[0], "ε", methods=["hop", "hke"], timeout=0.2).result
+    assert [(lap.finished, lap.verdicts) for lap in (laps["hop"], laps["hke"])] == [(False, ()), (True, (False,))]
+
+
+def test_race_inputs():
+    widget = rq.race(methods=["hk", "hki"], timeout=30)
+    assert widget.result["hk"].iterations > widget.result["hki"].iterations >= 20
+    for kind in widget._input.options:
+        widget._input.value = kind
+        assert widget.error is None
+        assert widget.result["hk"].finished
+    widget._input.value, widget._density.value = "random NFAs", 0.01
+    assert "density" in widget.error
+
+
+@pytest.mark.parametrize("method", STEPPABLE)
+@pytest.mark.parametrize("pair", [("(ab)*a", "a(ba)*"), ("(a+b)*ab", "a*b*ab"), ("ε", "∅")])
+def test_step_shows_the_real_run_in_a_layout_that_stays(method, pair):
+    widget, c = rq.step(*pair, method), rq.compare(*pair, method)
+    assert widget.result == {method: (c.equivalent, c.iterations)}
+    layouts = set()
+    for frame in range(1, c.iterations + 1):
+        widget.frame.value = frame
+        assert widget.error is None
+        assert f"Pair {frame} of" in shown(widget)
+        layouts.add(tuple(re.findall(r' (?:d|cx|cy)="[^"]*"', shown(widget))))
+    assert len(layouts) == 1
+    assert ("Not equivalent" in shown(widget)) != c.equivalent
+
+
+def test_long_runs_are_cut():
+    widget = rq.step(*HARD, "hke", beside="hk", timeout=1)
+    assert widget.result == {"hke": (None, MOST_FRAMES), "hk": (None, 0)}
+    with pytest.raises(rq.RegeqError, match="searches no pairs"):
+        rq.step("a", "a", "hop")
+
+
+@pytest.mark.parametrize("option", ["--explore", "--race -m hk,am", "--step -m hkn,hki"])
+def test_each_opens_from_the_magic_with_a_static_view_in_which_text_stays_text(run, option):
+    assert run(f"%regeq {option}").result
+    bundle = run(f"%regeq {option} ⟨<script>⟩ ∅")._repr_mimebundle_()
+    assert "not equivalent" in bundle["text/plain"].lower()
+    assert "not equivalent" in bundle["text/html"].lower()
+    assert "<script>" not in bundle["text/html"]
