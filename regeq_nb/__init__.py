@@ -12,6 +12,7 @@ from .decide.comparison import Comparison, compare, equivalent, included
 from .decide.methods import METHODS
 from .decide.proof import Proof
 from .display.export import to_graphviz
+from .files import load, save
 from .formats.automaton_text import dfa, nfa
 from .formats.syntax import regex
 from .generators.automata import random_dfa, random_nfa
@@ -41,12 +42,14 @@ __all__ = [
     "equivalent",
     "explore",
     "included",
+    "load",
     "nfa",
     "race",
     "random_dfa",
     "random_nfa",
     "random_regex",
     "regex",
+    "save",
     "step",
     "to_graphviz",
     "verify",

@@ -83,3 +83,8 @@ def test_drawing_needs_no_dot_program_and_prints_nothing():
     script = "import regeq_nb as rq; assert '<svg' in rq.compare('a', 'b')._repr_mimebundle_()['text/html']"
     done = subprocess.run([sys.executable, "-c", script], env={"PATH": ""}, capture_output=True, text=True)
     assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+
+
+def test_edges_show_compact_classes():
+    value = rq.regex(r"\d[^a-z]\w.[^\W\d][.,]\S").minimize()
+    assert texts(picture(value), "edge") == sorted([r"\d", "[^a-z]", r"\w", ".", r"[^\W\d]", "[,.]", r"\S"])

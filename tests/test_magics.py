@@ -21,6 +21,17 @@ EVEN = "%%dfa even\nstart: q0\naccept: q0\nq0 a q1\nq1 a q0\nq0 b q0\nq1 b q1"
         ("(a+b)* (a|b)*", None, None),
         ("a+b aa*b", "a", "left"),
         ("'a b' “ab”", None, None),
+        ("a+ aa*", None, None),
+        ("a{2} aa", None, None),
+        ("(a|) a?", None, None),
+        ("b*a* b*a*?", None, None),
+        (r"-?\d+ \d+|-\d+", None, None),
+        (r"\d [0-9]", "\u0660", "left"),
+        (r"--ascii \d [0-9]", None, None),
+        ("--ignore-case --mode search x$a A^", None, None),
+        ("'a b' \"[ab] ?b\"", "ab", "right"),
+        (r'r"[^ ]#" [^ ]\#', None, None),
+        (r"a\\ a\\", None, None),
         (r"a\cup b b \cup a", None, None),
         (r"$a^{2} b$ $aab$", None, None),
         ("-m hki a b", "a", "left"),
@@ -44,6 +55,8 @@ def test_variables(run):
     assert "even is the notebook variable" in repr(c)
     assert run("%regeq 'even' even").left_only == "even"
     assert run("a = 'b'\n%regeq a $a").witness == "a"
+    assert run("a = 3\n%regeq a{2} aa").equivalent
+    assert run("import re\np = re.compile('A+', re.I)\n%regeq $p [aA]+").equivalent
     assert run("a = 3\n%regeq {a}^{2} aa").equivalent
     assert rq.equivalent(run("%regex even"), "(b+ab*a)*")
 

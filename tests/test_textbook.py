@@ -76,12 +76,6 @@ def test_spelt_out_epsilon_is_letters_with_a_note(text):
     assert not any("letters" in note for note in rq.compare(r"a+\epsilon", "a+ε").notes)
 
 
-@pytest.mark.parametrize("text", ["a+", "[ab]", r"\d", "a?", "a{2}", "a.b", "^a", "a|b+c", "a-b", "(a|)"])
-def test_python_patterns_never_get_a_textbook_reading(text):
-    with pytest.raises(rq.UnsupportedError):
-        rq.regex(text)
-
-
 @given(st.lists(st.sampled_from([*"ab0()+*|&~^{}ε∅Σ⟨⟩ ,.?$³\\", r"\cup", "^{2}"]), max_size=10).map("".join))
 def test_any_text_is_an_error_or_prints_back_to_its_language(text):
     try:

@@ -108,8 +108,18 @@ def test_long_runs_are_cut():
 
 @pytest.mark.parametrize("option", ["--explore", "--race -m hk,am", "--step -m hkn,hki"])
 def test_each_opens_from_the_magic_with_a_static_view_in_which_text_stays_text(run, option):
-    assert run(f"%regeq {option}").result
+    assert run(f"%regeq {option}").result is not None
     bundle = run(f"%regeq {option} ⟨<script>⟩ ∅")._repr_mimebundle_()
     assert "not equivalent" in bundle["text/plain"].lower()
     assert "not equivalent" in bundle["text/html"].lower()
     assert "<script>" not in bundle["text/html"]
+
+
+def test_widgets_take_python_patterns():
+    pattern = re.compile(r"a+\b", re.IGNORECASE)
+    for method in STEPPABLE:
+        assert rq.step(pattern, "[aA]+", method).result[method][0] is True
+    assert all(lap.verdicts == (True,) for lap in rq.race(pattern, "[aA]+", timeout=30).result.values())
+    widget = rq.explore(pattern, "[aA]+[bB]")
+    widget.left.value = "a+b"
+    assert (widget.error, widget.result.equivalent) == (None, True)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from ..formats.operands import SIDES, choose_syntaxes
-from ..formats.syntax import AUTO, PYTHON, TEXTBOOK, own_syntax, parse
+from ..formats.syntax import AUTO, PYTHON, TEXTBOOK, Reading, own_syntax, parse
 from ..formats.textbook_tokens import BRACKETED
 from ..languages.budget import Budget
 from ..languages.errors import LimitError, RegeqError
@@ -15,6 +16,8 @@ from ..languages.regex import Regex
 from .question import Question
 
 _SPELT_EPSILON = re.compile(rf"{BRACKETED}|[\\@][A-Za-z]+|(eps(?:ilon)?|lambda)")
+_TEXTBOOK_LETTER = re.compile("[εϵ∅∪∩]")
+_POSIX_CLASS = re.compile(r"\[:[a-z]+:\]")
 
 
 def notes_on(question: Question, equivalent: bool, budget: Budget) -> Iterator[str]:
@@ -23,13 +26,29 @@ def notes_on(question: Question, equivalent: bool, budget: Budget) -> Iterator[s
     yield from _long_symbols(question)
     try:
         yield from _other_syntax(question, equivalent, budget)
+        if not equivalent:
+            yield from _only_unicode_differs(question, budget)
     except LimitError:
-        yield "The operands have another valid reading, which took too long to check. Name yours with --syntax."
+        yield "The operands have another valid reading, which took too long to check: see --syntax and --ascii."
 
 
 def notes_on_expression(value: Regex) -> Iterator[str]:
     if value.syntax == TEXTBOOK and (spelt := next(filter(None, _SPELT_EPSILON.findall(value._text or "")), "")):
         yield f'"{spelt}" is read as {len(spelt)} letters. For the empty word, write ε or ().'
+    if value.syntax == PYTHON and (sign := _TEXTBOOK_LETTER.search(value._text or "")):
+        yield f"In a Python pattern, {sign[0]} is an ordinary character."
+    if value.syntax == PYTHON and (posix := _POSIX_CLASS.search(value._text or "")):
+        yield f"Python has no class {posix[0]}; it reads those characters one by one."
+
+
+def _only_unicode_differs(question: Question, budget: Budget) -> Iterator[str]:
+    values: list[Language] = [question.left, question.right]
+    for side, value in enumerate(values):
+        if isinstance(value, Regex) and value.syntax == PYTHON and value._text:
+            with suppress(RegeqError):
+                values[side] = parse(str(value), PYTHON, Reading(PYTHON, value._flags | re.ASCII, value._mode))
+    if values != [question.left, question.right] and _differs(question, values, False, budget):
+        yield "They are equivalent with --ascii (re.ASCII). Without it, \\d, \\w, \\s and case cover Unicode."
 
 
 def _long_symbols(question: Question) -> Iterator[str]:
@@ -71,7 +90,7 @@ def _other_syntax(question: Question, equivalent: bool, budget: Budget) -> Itera
 
 def _differs(question: Question, values: list[Language], equivalent: bool, budget: Budget) -> bool:
     try:
-        other = Question(values[0], values[1], question.reading._replace(flags=0, mode="fullmatch"), question.alphabet)
+        other = Question(values[0], values[1], Reading(), question.alphabet)
     except RegeqError:
         return False
     return bool(other.equal("auto", budget)) != equivalent

@@ -51,12 +51,18 @@ def graph_of(sketch: Sketch) -> Digraph:
     return graph
 
 
-def lay_out(graph: graphviz.Digraph) -> str:
+def lay_out(graph: graphviz.Graph | graphviz.Digraph, form: str = "svg") -> str:
     import pygraphviz
 
     _load_fonts()
-    svg: bytes = pygraphviz.AGraph(string=graph.source).draw(format="svg", prog=graph.engine)
-    return svg.decode()
+    drawing: bytes = pygraphviz.AGraph(string=graph.source).draw(format=form, prog=graph.engine)
+    return drawing.decode()
+
+
+def positions_of(graph: graphviz.Graph | graphviz.Digraph) -> dict[str, tuple[float, float]]:
+    """The centre of each node, in inches."""
+    lines = (line.split() for line in lay_out(graph, "plain").split("\n") if line.startswith("node "))
+    return {name: (float(x), float(y)) for _, name, x, y, *_ in lines}
 
 
 def _literal(text: str) -> Any:

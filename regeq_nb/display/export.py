@@ -11,21 +11,19 @@ from ..languages.budget import DEFAULT_TIMEOUT
 if TYPE_CHECKING:
     import graphviz
 
-    from .sketch import Sketch
 
-
-def full_sketch(operand: Operand) -> Sketch:
-    from .sketch import automaton_for, sketch_of
+def automaton_of(operand: Operand) -> Automaton:
+    """An automaton itself, or for an expression its minimal DFA if that is small, and otherwise an NFA."""
+    from .sketch import automaton_for
 
     value = read_one(operand)
-    if isinstance(value, Automaton):
-        return sketch_of(value)
     found = automaton_for(value, DEFAULT_TIMEOUT)
-    return sketch_of(found[0] if found else value.to_nfa())
+    return found[0] if found else value.to_nfa()
 
 
 def to_graphviz(operand: Operand) -> graphviz.Digraph:
     """The picture of an automaton or expression, of any size, as a `graphviz.Digraph` to show or restyle."""
     from .dot import graph_of
+    from .sketch import sketch_of
 
-    return graph_of(full_sketch(operand))
+    return graph_of(sketch_of(automaton_of(operand)))

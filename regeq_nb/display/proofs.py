@@ -45,7 +45,13 @@ def proof_bundle(proof: Proof) -> dict[str, str]:
 
 def _bisimulation(proof: Proof) -> tuple[str, str, list[str], list[list[str]], list[str]]:
     numbers = {pair: number for number, pair in enumerate(proof.pairs[:_MOST_PAIRS_SEARCHED], 1)}
-    header = ["row", "left", "right", "accept", *(f"on {symbol_name(s)}" for s in proof._symbols[:_MOST_SYMBOLS])]
+    header = [
+        "row",
+        "left",
+        "right",
+        "accept",
+        *(f"on {shortened(symbol_name(s), 40)}" for s in proof._symbols[:_MOST_SYMBOLS]),
+    ]
     rows = [
         [
             str(number),

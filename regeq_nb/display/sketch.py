@@ -11,11 +11,13 @@ from ..languages.conversions import small_automaton
 from ..languages.dfa import DFA
 from ..languages.errors import LimitError
 from ..languages.language import Language
+from ..languages.limits import require_within
 from ..languages.symbols import Label
 from .spelling import counted, edge_label, state_name
 
 MOST_STATES = 60
 MOST_EDGES = 125
+MOST_IN_SAVED_PICTURE = 400
 MOST_EDGES_IN_WIDGET = 70
 GLANCE_SECONDS = 0.25
 """The time that showing a value may spend on each thing that it has to work out."""
@@ -62,6 +64,15 @@ def small_sketch(automaton: Automaton, most_edges: int = MOST_EDGES) -> Sketch |
         return None
     sketch = sketch_of(automaton)
     return sketch if len(sketch.edges) <= most_edges else None
+
+
+def sketch_to_lay_out(automaton: Automaton) -> Sketch:
+    """A layout cannot be interrupted, so one that could take many minutes is refused."""
+    cure = "Save it as .dot, and lay that out with Graphviz."
+    require_within(len(automaton._names), MOST_IN_SAVED_PICTURE, "states in a picture", cure)
+    sketch = sketch_of(automaton)
+    require_within(len(sketch.edges), MOST_IN_SAVED_PICTURE, "edges in a picture", cure)
+    return sketch
 
 
 def summary(automaton: Automaton) -> str:

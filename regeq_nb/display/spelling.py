@@ -6,10 +6,12 @@ import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import groupby
 
+from ..languages.assignments import Assignments, formula_of
 from ..languages.automaton import EMPTY_MOVE
 from ..languages.naming import state_text
 from ..languages.notation import bracketed
-from ..languages.symbols import Label, Word, alphabetical
+from ..languages.python_notation import class_text
+from ..languages.symbols import CharSet, Label, Word, alphabetical
 
 LONGEST_WORD = 80
 _SHORTEST_RANGE = 5
@@ -45,7 +47,9 @@ def text_table(rows: Sequence[Sequence[str]]) -> str:
 def symbol_name(label: Label) -> str:
     if label == EMPTY_MOVE:
         return "ε"
-    if label in ("ε", "λ", ","):
+    if not isinstance(label, str):
+        return formula_of(label) if isinstance(label, Assignments) else class_text(label)
+    if label in ("ε", "λ", ",", "."):
         return f"'{label}'"
     return "␣" if label == " " else visible(str(label))
 
@@ -53,6 +57,9 @@ def symbol_name(label: Label) -> str:
 def edge_label(labels: Iterable[Label]) -> str:
     """Symbols with commas between them, and a long run such as a–z as a range."""
     ordered = sorted(labels, key=alphabetical)
+    if any(type(label) is CharSet for label in ordered):
+        apart = [label for label in ordered if isinstance(label, str) and len(label) != 1]
+        ordered = [*apart, CharSet.of(label for label in ordered if label not in apart)]
 
     def run(entry: tuple[int, Label]) -> object:
         index, label = entry

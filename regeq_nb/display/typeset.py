@@ -12,11 +12,6 @@ from .spelling import shortened, visible
 
 LONGEST_TYPESET = 1500
 
-TEX_ESCAPES = str.maketrans(
-    {char: "\\" + char for char in "#$%&_{}"}
-    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-)
 _MATH_ESCAPES = {char: "\\" + char for char in "#$%&_{}"} | {
     "\\": r"\backslash{}",
     "^": r"\hat{}",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ..decide.notes import notes_on_expression
 from ..languages.automaton import EMPTY_MOVE, Automaton
 from ..languages.dfa import DFA
@@ -17,7 +19,10 @@ _MOST_COLUMNS = 16
 
 
 def syntax_name(regex: Regex) -> str:
-    return f"{regex.syntax} syntax"
+    if regex.syntax == "textbook":
+        return "textbook syntax"
+    flags = [f"re.{flag.name}" for flag in re.RegexFlag(regex._flags)]
+    return ", ".join(["Python syntax", *flags, *[regex._mode] * (regex._mode != "fullmatch")])
 
 
 def regex_bundle(regex: Regex) -> dict[str, str]:
@@ -57,7 +62,7 @@ def transition_table(automaton: Automaton) -> str:
     def cell(targets: list[str]) -> str:
         return "-" if not targets else targets[0] if isinstance(automaton, DFA) else "{" + ",".join(targets) + "}"
 
-    rows = [["", "", *map(symbol_name, labels)]]
+    rows = [["", "", *(shortened(symbol_name(label), 40) for label in labels)]]
     for state, name in enumerate(names):
         marks = "->" * (state in automaton._starts) + "*" * automaton._final[state]
         moves = automaton._moves(state)

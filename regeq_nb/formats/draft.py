@@ -55,7 +55,8 @@ class Draft:
         """A DFA if it is one."""
         edges = set(self.triples)
         cells = {(source, label) for source, label, _ in edges if label != EMPTY_MOVE}
-        return self.dfa("an NFA") if len(self.starts) == 1 and len(cells) == len(edges) else self.nfa()
+        deterministic = len(self.starts) == 1 and len(cells) == len(edges)
+        return self.dfa("an NFA") if deterministic and all(isinstance(label, str) for _, label in cells) else self.nfa()
 
     def dfa(self, cure: str) -> DFA:
         """`cure` names the way to get an NFA instead."""

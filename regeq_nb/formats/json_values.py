@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..languages.assignments import MAX_VARIABLES, Assignments
 from ..languages.automaton import Automaton
 from ..languages.language import Language
 from ..languages.naming import state_text
@@ -15,6 +16,8 @@ from .syntax import regex
 
 
 def label_data(label: Label) -> Any:
+    if isinstance(label, Assignments):
+        return {"ranges": list(label.bounds), "variables": label.variables}
     return label if isinstance(label, str) else {"ranges": list(label.bounds)}
 
 
@@ -24,6 +27,11 @@ def label_from(data: Any) -> Label:
     bounds = numbers(data["ranges"], CODE_POINTS + 1)
     if not bounds or len(bounds) % 2 or list(bounds) != sorted(set(bounds)):
         raise ValueError("ranges out of order")
+    if "variables" in data:
+        (variables,) = numbers([data["variables"]], 1 << MAX_VARIABLES)
+        if any(code & ~variables for code in (*bounds[::2], *(end - 1 for end in bounds[1::2]))):
+            raise ValueError("ranges outside the variables")
+        return Assignments(bounds, variables)
     return CharSet(bounds)
 
 

@@ -41,12 +41,22 @@ def listing_of(automaton: Automaton) -> Listing:
     )
 
 
+def with_one_start(listing: Listing) -> Listing:
+    if len(listing.starts) == 1:
+        return listing
+    start = len(listing.names)
+    edges = [(start, "", state) for state in listing.starts] + listing.edges
+    return listing._replace(names=distinct([*listing.names, "start"]), edges=edges, starts=[start])
+
+
 def distinct(names: Iterable[str], mark: str = "'") -> list[str]:
     """The states 1 and "1" must not become one."""
     given = list(names)
     reserved, result = set(given), dict[str, None]()
     for name in given:
         if name in result:
+            # Many states with one name must not need ever longer marks.
+            name += mark if name + mark not in reserved else f"{mark}{len(result)}"
             while name in reserved:
                 name += mark
             reserved.add(name)

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from ..languages.errors import RegeqError, brief
 from ..languages.language import Language
 from ..languages.regex import Regex
+from .automata_lib import from_automata_lib
 from .syntax import AUTO, PYTHON, TEXTBOOK, Reading, from_pattern, own_syntax, parse, refuse_unused_options
 
 Operand: TypeAlias = Language | str | re.Pattern[str]
@@ -26,11 +27,17 @@ def read_pair(left: Operand, right: Operand, reading: Reading) -> tuple[Language
             values.append(read(operand, syntax, reading))
         except RegeqError as error:
             raise type(error)(f"{side} side{', ' if '^' in str(error)[-1:] else ': '}{error}") from None
-    if reading.has_python_options and not any(
-        syntax == PYTHON and not isinstance(operand, Language) for operand, syntax in zip(operands, syntaxes)
-    ):
+    if reading.has_python_options and not any(_has_options(value, reading) for value in values):
         raise refuse_unused_options()
     return values[0], values[1]
+
+
+def _has_options(value: Language, reading: Reading) -> bool:
+    return (
+        isinstance(value, Regex)
+        and value._flags & reading.flags == reading.flags
+        and reading.mode in (value._mode, "fullmatch")
+    )
 
 
 def choose_syntaxes(operands: Sequence[Operand], reading: Reading) -> list[str]:
@@ -55,6 +62,8 @@ def read(operand: Operand, syntax: str, reading: Reading) -> Language:
         return operand
     if isinstance(operand, re.Pattern):
         return from_pattern(operand, reading)
+    if automaton := from_automata_lib(operand):
+        return automaton
     raise RegeqError(f"{brief(operand)} is not a language. Give a Regex, DFA, NFA, str or compiled pattern.")
 
 

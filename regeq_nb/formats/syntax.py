@@ -10,7 +10,6 @@ from ..languages.errors import ParseError, RegeqError, UnsupportedError, brief
 from ..languages.limits import MAX_CHARACTERS, require_within
 from ..languages.regex import Regex
 from ..languages.symbols import as_symbols
-from .python_re import parse_python
 from .textbook import parse_textbook, unwrapped
 from .textbook_tokens import INVISIBLE, SIGN, SUPERSCRIPT
 
@@ -57,8 +56,7 @@ class Reading(NamedTuple):
 
 def own_syntax(text: str) -> str | None:
     """The syntax that the text itself shows, or None if it could be either."""
-    require_within(len(text), MAX_CHARACTERS, "characters", "Use a shorter expression, or an automaton.")
-    if not _NOT_PLAIN.search(text):
+    if len(text) > MAX_CHARACTERS or not _NOT_PLAIN.search(text):
         return None
     inner = unwrapped(text)
     if SIGN.search(inner) or ("$" in text and "$" not in inner):
@@ -78,7 +76,23 @@ def parse(text: str, syntax: str, reading: Reading) -> Regex:
     require_within(len(text), MAX_CHARACTERS, "characters", "Use a shorter expression, or an automaton.")
     if syntax == TEXTBOOK:
         return Regex._of(parse_textbook(text), TEXTBOOK, text)
-    return parse_python(text, reading.flags, reading.mode)
+    from .python_re import parse_python
+
+    try:
+        return parse_python(text, reading.flags, reading.mode)
+    except (ParseError, UnsupportedError) as error:
+        if reading.syntax == AUTO and "\n" in str(error) and _is_textbook(text):
+            message, _, excerpt = str(error).partition("\n")
+            raise type(error)(f"{message} If it is textbook syntax, add --syntax textbook.\n{excerpt}") from None
+        raise
+
+
+def _is_textbook(text: str) -> bool:
+    try:
+        parse_textbook(text)
+    except RegeqError:
+        return False
+    return True
 
 
 def refuse_unused_options() -> UnsupportedError:
@@ -119,7 +133,8 @@ def regex(
 def from_pattern(pattern: re.Pattern[str], reading: Reading) -> Regex:
     if not isinstance(pattern.pattern, str):
         raise UnsupportedError("A bytes pattern is not read. Decode it as latin-1 and compile it with re.ASCII.")
-    return parse(pattern.pattern, PYTHON, reading._replace(flags=pattern.flags & ~re.UNICODE | reading.flags))
+    flags = pattern.flags & ~(re.UNICODE | re.DEBUG).value | reading.flags
+    return parse(pattern.pattern, PYTHON, reading._replace(flags=flags))
 
 
 def require_alphabet(labels: Iterable[object], alphabet: Iterable[str], who: str) -> None:

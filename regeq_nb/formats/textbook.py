@@ -56,7 +56,13 @@ def parse_textbook(text: str) -> Program:
     return program
 
 
-def _parse(text: str, tokens: Sequence[str]) -> Program:
+def parse_jflap_expression(text: str) -> Program:
+    """JFLAP has +, *, parentheses and signs for ε and ∅. Every other character is a symbol."""
+    operators = {sign: MEANINGS[sign] for sign in "+*()λεø"} | {"!": MEANINGS["ε"]}
+    return _parse(text, text, {char: (ATOM, char) for char in text} | operators)
+
+
+def _parse(text: str, tokens: Sequence[str], meanings: dict[str, tuple[int, Item]] = MEANINGS) -> Program:
     out: list[Item] = []
     # How many alternatives, conjuncts and factors of the open group are complete or under way.
     alternatives = conjuncts = factors = 0
@@ -65,7 +71,7 @@ def _parse(text: str, tokens: Sequence[str]) -> Program:
     enclosing: list[tuple[int, int, int, int, int, Item]] = []
     closer: Item = ""
     for index, token in enumerate((*tokens, "")):
-        kind, item = MEANINGS.get(token) or _other_meaning(text, tokens, index)
+        kind, item = meanings.get(token) or _other_meaning(text, tokens, index)
         if kind == POSTFIX and after_operand:
             out.append(item)
             continue

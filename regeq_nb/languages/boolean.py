@@ -13,7 +13,7 @@ from .dfa import DFA
 from .language import Language
 from .program import Program
 from .regex import Regex
-from .symbols import alphabetical
+from .symbols import label_order
 from .tables import Table, tabulate
 from .views import Graph, State, View
 
@@ -58,7 +58,7 @@ def complement(value: Language) -> Language:
     if isinstance(value, Regex):
         if value._closed:
             return value._like((*value._program, op.NOT))
-        letters = op.joined(op.UNION, [(label,) for label in sorted(value._labels, key=alphabetical)])
+        letters = op.joined(op.UNION, [(label,) for label in sorted(value._labels, key=label_order)])
         return value._like(_combined_program("-", (*letters, op.STAR), value._program))
     table, _ = tabulate(value._view(value._classes, Budget()))
     flipped = Table(table.targets, table.final.translate(_FLIP), table.start, table.width, table.budget)
@@ -67,6 +67,8 @@ def complement(value: Language) -> Language:
 
 def _share_alphabet(left: Regex, right: Regex) -> bool:
     """Whether one Σ can serve both."""
+    if "python" in (left.syntax, right.syntax):
+        return left.syntax == right.syntax
     return left._closed == right._closed and (not left._closed or left._labels == right._labels)
 
 

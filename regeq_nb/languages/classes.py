@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from functools import reduce
+from operator import or_
 
+from .assignments import Assignments
 from .symbols import CharSet, Label, Word, alphabetical, as_word, example_of, ranges_of
 
 
@@ -30,8 +33,12 @@ class Classes:
             (label, [label]) for label in labels if isinstance(label, str) and len(label) > 1
         ]
         characters = [label for label in labels if not isinstance(label, str) or len(label) == 1]
-        for members, bounds in _overlaps(characters).items():
-            blocks.append((CharSet(bounds).simplest(), [characters[index] for index in bits(members)]))
+        assignments = [label for label in characters if isinstance(label, Assignments)]
+        variables = reduce(or_, (label.variables for label in assignments), 0)
+        spelt_out = [label.over(variables) if isinstance(label, Assignments) else label for label in characters]
+        for members, bounds in _overlaps(spelt_out).items():
+            block = Assignments(bounds, variables) if len(assignments) == len(characters) else CharSet(bounds)
+            blocks.append((block.simplest(), [characters[index] for index in bits(members)]))
         blocks.sort(key=lambda block: alphabetical(block[0]))
         covered: dict[Label, list[int]] = {label: [] for label in labels}
         for number, (_, containing) in enumerate(blocks):

@@ -8,12 +8,13 @@ from .automaton import Automaton
 from .budget import Budget
 from .dfa import DFA
 from .elimination import eliminate_states
-from .errors import LimitError
+from .errors import LimitError, UnsupportedError
 from .language import Language
 from .minimise import hopcroft
 from .nfa import NFA
 from .regex import Regex
 from .subsets import SparseSubsets
+from .symbols import UNICODE
 from .tables import edges_of, tabulate
 
 # How much smaller minimisation may be expected to make a subset automaton.
@@ -48,7 +49,12 @@ def to_regex(value: Language, budget: Budget) -> Regex:
     if isinstance(value, Regex):
         return value
     edges, _ = edges_of(value._subsets(value._classes, budget))
-    return Regex._of(eliminate_states(edges, value._classes), labels=value._labels)
+    program = eliminate_states(edges, value._classes)
+    if all(isinstance(label, str) for label in value._labels):
+        return Regex._of(program, labels=value._labels)
+    if any(isinstance(label, str) and len(label) > 1 for label in value._labels):
+        raise UnsupportedError("No expression has both character classes and long symbols. Keep it as an automaton.")
+    return Regex._of(program, "python", labels=(UNICODE,), closed=True)
 
 
 def small_automaton(value: Language, most: int, budget: Budget) -> DFA | NFA:

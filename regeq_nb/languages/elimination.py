@@ -45,7 +45,7 @@ def _merged(labels: list[Label]) -> list[Label]:
     if all(isinstance(label, str) for label in labels):
         return labels
     long_symbols = [label for label in labels if isinstance(label, str) and len(label) > 1]
-    return [CharSet.of(label for label in labels if label not in long_symbols), *long_symbols]
+    return [CharSet.of(label for label in labels if label not in long_symbols).simplest(), *long_symbols]
 
 
 class _LabelledGraph:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable
 
+RAISED = dict(zip("0123456789+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺"))
+
 
 def natural(text: str) -> list[tuple[int, str]]:
     """A sort key that puts q2 before q10."""

@@ -11,7 +11,7 @@ from typing import Any
 from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
 from .errors import ParseError, brief
 from .limits import require_states
-from .symbols import Label, alphabetical, as_symbols
+from .symbols import Label, as_symbols, label_order
 from .tables import Edges, flags
 
 
@@ -63,7 +63,7 @@ class NFA(Automaton):
         require_states(len(names))
         vars(self).update(
             _names=names,
-            _labels=tuple(sorted((label for label in labels if label != EMPTY_MOVE), key=alphabetical)),
+            _labels=tuple(sorted((label for label in labels if label != EMPTY_MOVE), key=label_order)),
             _rows=rows,
             _starts=tuple(sorted(set(starts))),
             _final=flags(accepting, len(names)),

@@ -6,11 +6,12 @@ from typing import ClassVar, TypeAlias
 
 from . import program as op
 from .errors import UnsupportedError
+from .naming import RAISED
 from .program import Operator, Program
 from .symbols import Label
 
 RESERVED_LETTERS = frozenset("εϵλΛØøφϕΣ")
-_RAISED = str.maketrans("0123456789+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺")
+_RAISED = str.maketrans(RAISED)
 
 # How tightly a piece of text binds.
 UNION, INTERSECTION, CONCATENATION, PREFIX, POSTFIX, ATOM = range(6)

@@ -24,6 +24,9 @@ INTERSECT: Final = 2
 # One operand. A repeat runs from `a` to `b` times.
 REPEAT: Final = 3
 COMPLEMENT: Final = 4
+# A lookaround is negative if `a` is 1.
+AHEAD: Final = 5
+BEHIND: Final = 6
 # No operand.
 EPSILON: Final = 7
 EMPTY: Final = 8

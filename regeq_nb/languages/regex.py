@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,9 +12,11 @@ from .budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from .classes import Classes
 from .derivatives import Derivatives, Expression, PartialDerivatives
 from .language import Language
+from .lookaround import Lookaround
 from .notation import Notation
 from .positions import Positions, without_powers
 from .program import Operator, Program
+from .python_notation import write_python
 from .subsets import MOST_STATES_FOR_MASKS, SparseSubsets
 from .symbols import Label, as_symbols
 from .tables import edges_of, tabulate
@@ -74,8 +77,9 @@ class Regex(Language):
     def derivative(self, word: Iterable[str]) -> Regex:
         """Brzozowski's derivative by a word, modulo ACI: what may follow that word."""
         symbols = as_symbols(word, "a word")
-        classes = self._classes_for(symbols)
-        view = Derivatives(self._expression(classes, Budget()))
+        source = self._without_lookaround()
+        classes = source._classes_for(symbols)
+        view = Derivatives(source._expression(classes, Budget()))
         term = view.start
         for symbol in symbols:
             numbers = classes.of(symbol)
@@ -85,8 +89,9 @@ class Regex(Language):
     def partial_derivatives(self, word: Iterable[str]) -> frozenset[Regex]:
         """Antimirov's partial derivatives by a word. Their union is the derivative."""
         symbols = as_symbols(word, "a word")
-        classes = self._classes_for(symbols)
-        graph = PartialDerivatives(self._expression(classes, Budget()))
+        source = self._without_lookaround()
+        classes = source._classes_for(symbols)
+        graph = PartialDerivatives(source._expression(classes, Budget()))
         terms = tuple(graph.starts)
         for symbol in symbols:
             numbers = classes.of(symbol)
@@ -114,11 +119,17 @@ class Regex(Language):
         return NFA._of_edges(edges, self._classes.labels, tuple(map(graph.name, terms)))
 
     def __str__(self) -> str:
-        return Notation().write(self._program) if self._text is None else self._text
+        if self._text is not None:
+            return self._text
+        return write_python(self._program) if self.syntax == "python" else Notation().write(self._program)
 
     def __repr__(self) -> str:
-        alphabet = f", alphabet={sorted(self.alphabet)}" if self._closed else ""
-        return f"regex({str(self)!r}{alphabet})"
+        if self.syntax == "python":
+            flags = f", flags={re.RegexFlag(self._flags)!r}" * bool(self._flags)
+            keywords = ", syntax='python'" + flags + f", mode={self._mode!r}" * (self._mode != "fullmatch")
+        else:
+            keywords = f", alphabet={sorted(self.alphabet)}" if self._closed else ""
+        return f"regex({str(self)!r}{keywords})"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Regex):
@@ -143,7 +154,7 @@ class Regex(Language):
     @property
     def _universe_labels(self) -> tuple[bool, frozenset[Label]] | None:
         """The alphabet, where the meaning depends on it."""
-        return (self._closed, self._labels) if self._uses_alphabet else None
+        return (self._closed, self._labels) if self._uses_alphabet and self.syntax == "textbook" else None
 
     def _universe(self, classes: Classes) -> tuple[int, ...]:
         if not self._closed:
@@ -156,13 +167,24 @@ class Regex(Language):
             return Classes(self._labels.union(word))
         return self._classes
 
-    def _expression(self, classes: Classes, budget: Budget) -> Expression:
+    @property
+    def _looks_around(self) -> bool:
+        return any(kind in (op.AHEAD, op.BEHIND) for kind, _, _ in self._operators)
+
+    def _without_lookaround(self) -> Regex:
+        """A lookbehind sees what a derivative has cut off, so derivatives are taken of an equivalent pattern."""
+        return self.to_nfa().to_regex() if self._looks_around else self
+
+    def _as_term(self, classes: Classes, budget: Budget) -> Expression:
         terms = Terms(classes, budget)
         root = terms.add(self._program, self._universe(classes))
         return Expression(terms, root, lambda term: self._like(terms.program(term)))
 
+    def _expression(self, classes: Classes, budget: Budget) -> Expression:
+        return super()._expression(classes, budget) if self._looks_around else self._as_term(classes, budget)
+
     def _graph(self, classes: Classes, budget: Budget) -> Graph:
-        return PartialDerivatives(self._expression(classes, budget))
+        return (Lookaround if self._looks_around else PartialDerivatives)(self._as_term(classes, budget))
 
     def _subsets(self, classes: Classes, budget: Budget) -> Subsets:
         program, size, has_powers = self._program, len(self._program), False

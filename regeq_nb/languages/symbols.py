@@ -117,6 +117,11 @@ def alphabetical(label: Label) -> tuple[bool, str]:
     return not symbol.isprintable(), symbol
 
 
+def label_order(label: Label) -> tuple[bool, str, tuple[int, ...]]:
+    """As `alphabetical`, for labels that may overlap."""
+    return *alphabetical(label), () if isinstance(label, str) else label.bounds
+
+
 def alphabet_of(labels: Collection[Label]) -> Set[str]:
     symbols = frozenset(label for label in labels if isinstance(label, str))
     if len(symbols) == len(labels):

@@ -157,6 +157,8 @@ class Terms:
                 return self.repeat(operands[0], operator[1], operator[2])
             case op.COMPLEMENT:
                 return self.complement(operands[0], universe)
+            case op.AHEAD | op.BEHIND:
+                return self._intern((operator[0], operands[0], operator[1]), False)
             case op.ANY:
                 return self.letter(operator, universe)
             case op.EPSILON:

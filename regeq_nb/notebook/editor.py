@@ -10,10 +10,12 @@ from ..display.sketch import summary
 from ..formats.automaton_text import automaton_or_text
 from ..formats.listing import listing_of
 from ..formats.operands import Operand, read_one
+from ..formats.syntax import PYTHON, TEXTBOOK, Reading, parse
 from ..formats.text_writer import write_text
 from ..languages.automaton import Automaton
 from ..languages.errors import UnsupportedError
 from ..languages.language import Language
+from ..languages.regex import Regex
 from .widget import error_html, output
 
 _MOST_STATES_AS_TEXT = 200
@@ -24,6 +26,7 @@ class Editor:
     def __init__(self, label: str, operand: Operand) -> None:
         # Until its text is changed, the editor stands for the very value that it was given.
         self._given = operand if isinstance(operand, (str, re.Pattern)) else read_one(operand)
+        self._pattern = read_one(operand) if isinstance(operand, re.Pattern) else self._given
         self._given_text = _text_of(self._given)
         self.area = ipywidgets.Textarea(
             self._given_text,
@@ -39,9 +42,20 @@ class Editor:
         self._error_panel = output()
         self.box = ipywidgets.VBox([self.area, self._error_panel], layout={"flex": "1 1 18em", "min_width": "0"})
 
-    def operand(self) -> Operand:
+    def operand(self, reading: Reading) -> Operand:
         text: str = self.area.value
-        return self._given if text == self._given_text and not isinstance(self._given, str) else automaton_or_text(text)
+        if text == self._given_text and not isinstance(self._given, str):
+            return self._given
+        typed, pattern = automaton_or_text(text), self._pattern
+        if isinstance(typed, str) and isinstance(pattern, Regex) and pattern.syntax == PYTHON:
+            # An edit of a pattern is still a pattern, with the same flags and mode.
+            mode = pattern._mode if reading.mode == "fullmatch" else reading.mode
+            if reading.syntax != TEXTBOOK:
+                return parse(typed, PYTHON, Reading(PYTHON, pattern._flags | reading.flags, mode))
+        return typed
+
+    def forget_given(self) -> None:
+        self._given = self._pattern = self._given_text = ""
 
     def show_error(self, message: str | None) -> None:
         self.error = message

@@ -11,4 +11,6 @@ EXAMPLES = {
     "An NFA and its expression": (_THIRD_LAST, "(a+b)*a(a+b)^2"),
     "No two a's in a row": ("~(Σ*aaΣ*)", "(b+ab)*(ε+a)"),
     "A late difference": ("(aaa+aaaaa)*", "ε+aaa+a^5a*"),
+    "A rewritten Python pattern": (r"\d+(\.\d*)?", r"\d*\.?\d+"),
+    "Lookahead": ("(?=.*x)[xy]+", "y*x[xy]*"),
 }

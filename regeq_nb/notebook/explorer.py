@@ -82,6 +82,8 @@ class Explorer(Widget):
             return
         self._loading = True
         self._reading, self._alphabet = Reading(), None
+        for editor in self._editors:
+            editor.forget_given()
         self.left.value, self.right.value = EXAMPLES[self._example.value]
         self._syntax.value, self.word.value = "auto", ""
         self._loading = False
@@ -119,7 +121,7 @@ class Explorer(Widget):
             editor.show_error(None)
             operands.append("")
             try:
-                operands[-1] = editor.operand()
+                operands[-1] = editor.operand(reading)
             except RegeqError as error:
                 editor.show_error(str(error))
         for editor, operand, syntax in zip(self._editors, operands, choose_syntaxes(operands, reading)):

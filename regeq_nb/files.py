@@ -1,0 +1,143 @@
+"""`load` and `save`."""
+
+from __future__ import annotations
+
+import os
+import re
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+from .decide.proof import FORMAT, Proof
+from .display.export import automaton_of
+from .formats.decoding import decode, read_bytes, replace_file
+from .formats.listing import listing_of, with_one_start
+from .formats.operands import Operand, read_one
+from .languages.automaton import Automaton
+from .languages.errors import RegeqError, UnsupportedError, brief
+from .languages.language import Language
+
+_JSON_OBJECT = re.compile(r'\s*\{\s*"')
+_MOST_WARNINGS = 20
+
+
+def load(path: str | os.PathLike[str], *, labels: str = "jflap", index: int | None = None) -> Language | Proof:
+    """Read automaton text, an expression, a proof, or a JFLAP, FAdo or Mata file.
+
+    `labels="list"` reads a JFLAP edge such as `0,1` as a choice. `index` picks one automaton of several.
+    What was probably not meant gives a `UserWarning`.
+    """
+    content = read_file(path, labels, index)
+    if not isinstance(content, str):
+        return content
+    try:
+        return read_one(content)
+    except RegeqError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def read_file(path: str | os.PathLike[str], labels: str, index: int | None) -> Language | Proof | str:
+    """As `load`, but an expression stays text, so that the caller can choose its syntax."""
+    from .formats.documents import read_document
+
+    file, remarks = _as_path(path), list[str]()
+    try:
+        text = decode(read_bytes(file), remarks)
+        if _JSON_OBJECT.match(text) and (FORMAT in text or file.suffix.lower() == ".json"):
+            return Proof.from_json(text)
+        content = read_document(text, file.suffix.lower(), labels, index, remarks)
+    except RegeqError as error:
+        raise type(error)(f"{path}: {error}") from None
+    if len(remarks) > _MOST_WARNINGS:
+        remarks[_MOST_WARNINGS:] = [f"There are {len(remarks) - _MOST_WARNINGS:,} more warnings."]
+    for remark in remarks:
+        cure = ' labels="list" (--labels list) reads lists, ranges and λ as meant.' * remark.startswith("The edge")
+        warnings.warn(f"{path}: {remark}{cure}", stacklevel=3)
+    return content
+
+
+def save(value: Operand | Proof, path: str | os.PathLike[str]) -> None:
+    """Write a value in the format that the extension names, replacing the file whole or not at all.
+
+    .txt, .dfa, .nfa, .jff, .fa and .mata hold automata; .dot, .svg and .tex pictures; .json a proof.
+    """
+    file = _as_path(path)
+    suffix = file.suffix.lower()
+    if isinstance(value, Proof):
+        if suffix != ".json":
+            raise UnsupportedError(f"A proof is saved as JSON. Name the file {file.stem}.json.")
+        replace_file(file, value.to_json())
+    elif suffix in _WRITERS:
+        replace_file(file, _WRITERS[suffix](automaton_of(value)))
+    else:
+        raise UnsupportedError(f"The extension of {path} names no format for it. Use {', '.join(_WRITERS)}.")
+
+
+def _as_path(path: str | os.PathLike[str]) -> Path:
+    if not isinstance(path, (str, os.PathLike)):
+        raise RegeqError(f"{brief(path)} is not a path. Give the file's name.")
+    return Path(path).expanduser()
+
+
+def _text(automaton: Automaton) -> str:
+    from .formats.text_writer import write_text
+
+    return write_text(listing_of(automaton))
+
+
+def _jflap(automaton: Automaton) -> str:
+    from .display.layout import jflap_positions
+    from .formats.jflap_writer import write_jflap
+
+    listing = with_one_start(listing_of(automaton))
+    return write_jflap(
+        listing, jflap_positions(len(listing.names), (edge[::2] for edge in listing.edges), listing.starts[0])
+    )
+
+
+def _fado(automaton: Automaton) -> str:
+    from .formats.fado import write_fado
+
+    listing = listing_of(automaton)
+    return write_fado(listing if listing.starts else with_one_start(listing))
+
+
+def _mata(automaton: Automaton) -> str:
+    from .formats.mata_writer import write_mata
+
+    return write_mata(automaton)
+
+
+def _dot(automaton: Automaton) -> str:
+    from .display.export import to_graphviz
+
+    return str(to_graphviz(automaton).source)
+
+
+def _svg(automaton: Automaton) -> str:
+    from .display.sketch import sketch_to_lay_out, summary
+    from .display.svg import inline_svg, standalone_svg
+
+    return standalone_svg(inline_svg(sketch_to_lay_out(automaton), summary(automaton))) + "\n"
+
+
+def _tikz(automaton: Automaton) -> str:
+    from .display.sketch import sketch_to_lay_out
+    from .display.tikz import write_tikz
+
+    return write_tikz(sketch_to_lay_out(automaton))
+
+
+_WRITERS: dict[str, Callable[[Automaton], str]] = {
+    ".txt": _text,
+    ".dfa": lambda automaton: _text(automaton.to_dfa()),
+    ".nfa": _text,
+    ".jff": _jflap,
+    ".fa": _fado,
+    ".mata": _mata,
+    ".dot": _dot,
+    ".gv": _dot,
+    ".svg": _svg,
+    ".tex": _tikz,
+    ".tikz": _tikz,
+}

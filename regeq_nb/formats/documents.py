@@ -1,0 +1,62 @@
+"""The text of a file, read in whichever format it is in."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from ..languages.errors import ParseError, RegeqError, UnsupportedError, brief
+from ..languages.language import Language
+from .automaton_text import automaton_or_text, dfa, nfa
+from .draft import Line
+from .fado import read_fado
+from .jflap import read_jflap
+from .mata import read_mata
+
+LABELS = ("jflap", "list")
+
+_XML = re.compile(r"\s*+<(?:\?xml|!--|!doctype|structure|svg|html)", re.IGNORECASE)
+_SECTION = re.compile(r"(?:\s*+#[^\n]*+)*+\s*+@[A-Za-z]*(?:FA|Transducer)\b", re.IGNORECASE)
+_PICTURE = re.compile(r"\s*+(?:(?:strict\s+)?digraph\b[^\n]*\{|%[^\n]*\n\\begin\{tikz|%PDF|\{\\rtf)")
+
+
+def read_document(text: str, suffix: str, labels: str, index: int | None, warnings: list[str]) -> Language | str:
+    """The content decides, and the extension where it cannot. An expression comes back as its text."""
+    if labels not in LABELS:
+        raise RegeqError(f'labels={brief(labels)} is not known. Use "jflap" or "list".')
+    if not text.strip():
+        raise ParseError("It is empty. Save an automaton or an expression in it.")
+    if _SECTION.match(text) or (suffix == ".mata" and not _XML.match(text)):
+        return _read_section(text, index)
+    if index:
+        raise RegeqError(f"index={brief(index)} is past the one automaton or expression that it holds.")
+    if _XML.match(text) or suffix == ".jff":
+        return read_jflap(text, labels == "list", warnings)
+    if _PICTURE.match(text):
+        raise UnsupportedError(
+            "It is a picture or a document, which cannot be read. Give automaton text or a .jff file."
+        )
+    if suffix in (".dfa", ".nfa"):
+        return dfa(text) if suffix == ".dfa" else nfa(text)
+    if suffix == ".fa" and "\n" not in text.strip():
+        return _read_section(text, index)
+    return automaton_or_text(text)
+
+
+def _read_section(text: str, index: int | None) -> Language:
+    lines = [
+        Line(number, content)
+        for number, content in enumerate(text.split("\n"), 1)
+        if content.lstrip()[:1] not in ("", "#")
+    ]
+    starts = [position for position, line in enumerate(lines) if line.text.lstrip()[0] == "@"]
+    if starts[:1] != [0]:
+        raise ParseError("It does not start with a header such as @DFA, @NFA or @NFA-explicit. Add one.")
+    if index is None and len(starts) == 1:
+        index = 0
+    if not isinstance(index, int) or not 0 <= index < len(starts):
+        raise RegeqError(f"It holds {len(starts)} automata. Choose one with index=, from 0 to {len(starts) - 1}.")
+    first, end = list(pairwise([*starts, len(lines)]))[index]
+    section = lines[first:end]
+    is_mata = "-" in section[0].text.split()[0] or any(line.text.lstrip()[0] == "%" for line in section[1:3])
+    return read_mata(section) if is_mata else read_fado(section)

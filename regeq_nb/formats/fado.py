@@ -1,0 +1,84 @@
+"""FAdo's text format."""
+
+from __future__ import annotations
+
+import re
+
+from ..languages.automaton import EMPTY_MOVE, Automaton
+from ..languages.errors import UnsupportedError, brief
+from .draft import Draft, Line
+from .listing import Listing
+
+_TOKEN = re.compile(r'"[^"]*"|#.*|[*$]|[^\s"#*$]+|"')
+_PLAIN = re.compile(r"[A-Za-z0-9]+")
+_EPSILON = "@epsilon"
+
+
+def read_fado(lines: list[Line]) -> Automaton:
+    """One automaton: its header line, then its transitions."""
+    header, *body = lines
+    kind, *rest = _tokens(header)
+    if kind.upper() not in ("@DFA", "@NFA"):
+        raise UnsupportedError(f"line {header.number}: {kind} is not read. FAdo's @DFA and @NFA are.")
+    lists: dict[str, list[str]] = {"": []}
+    current = lists[""]
+    for token in rest:
+        if token in ("*", "$"):
+            current = lists.setdefault(token, [])
+        else:
+            current.append(_name(token))
+    draft = Draft()
+    for line in body:
+        match _tokens(line):
+            case [state]:
+                draft.state(_name(state))
+            case [source, symbol, target] if {source, symbol, target}.isdisjoint("*$"):
+                label = EMPTY_MOVE if symbol.lower() == _EPSILON else _name(symbol)
+                draft.connect(line, _name(source), label, _name(target))
+            case _:
+                raise line.error("expected source, symbol and target, or one state. Put odd names in double quotes.")
+    if "*" not in lists and not draft.index:
+        raise header.error("there is no start state. Add a transition, or a line with the state's name.")
+    draft.start_at(header, lists["*"] if "*" in lists else [next(iter(draft.index))])
+    draft.accepting = set(map(draft.state, lists[""]))
+    draft.alphabet = set(lists.get("$", ())) - {EMPTY_MOVE, _EPSILON}
+    return draft.dfa("@NFA") if kind.upper() == "@DFA" else draft.nfa()
+
+
+def _tokens(line: Line) -> list[str]:
+    tokens = [token for token in _TOKEN.findall(line.text) if token[0] != "#"]
+    if '"' in tokens:
+        raise line.error("this quote is never closed. Add the other one.", '"')
+    return tokens
+
+
+def _name(token: str) -> str:
+    return token.strip('"')
+
+
+def write_fado(listing: Listing) -> str:
+    names = [_token(name) if _fits(name) else "" for name in listing.names]
+    if not all(names):
+        names = list(map(str, range(len(names))))
+    for symbol in listing.alphabet:
+        if not _fits(symbol):
+            raise UnsupportedError(f"FAdo's format cannot hold the symbol {brief(symbol)}. Save as .txt or .mata.")
+    header = ["@DFA" if listing.deterministic else "@NFA", *(names[state] for state in listing.accepting)]
+    if not listing.deterministic:
+        header += ["*", *(names[state] for state in listing.starts)]
+    if listing.alphabet:
+        header += ["$", *map(_token, listing.alphabet)]
+    rows: list[list[str]] = [[] for _ in names]
+    for source, symbol, target in listing.edges:
+        rows[source].append(f"{names[source]} {_token(symbol) if symbol else _EPSILON} {names[target]}")
+    # A DFA starts at the first state that the file mentions.
+    order = sorted(range(len(names)), key=lambda state: state != listing.starts[0])
+    return "\n".join([" ".join(header), *(line for state in order for line in rows[state] or [names[state]])]) + "\n"
+
+
+def _fits(name: str) -> bool:
+    return name.isprintable() and name not in ("", _EPSILON) and not set(name) & set('" ')
+
+
+def _token(name: str) -> str:
+    return name if _PLAIN.fullmatch(name) else f'"{name}"'
