@@ -11,7 +11,7 @@ import regeq_nb as rq
 
 MODES = ["fullmatch", "match", "search"]
 WORDS = ["".join(word) for length in range(4) for word in itertools.product("abA \né", repeat=length)]
-ATOMS = [*"aabbA. ", r"\n", r"\w", r"\W", r"\s", r"\d", "[ab]", "[^a]", "[A-a]", r"[^\W_]", "É"]
+ATOMS = [*"aabbA. ", r"\n", r"\w", r"\W", r"\s", r"\d", "[ab]", "[^a]", "[A-a]", r"[^\W_]", "É", r"(?a:\W)", r"(?a:\w)"]
 ANCHORS = ["^", "$", r"\A", r"\Z", r"\b", r"\B"]
 
 
@@ -212,3 +212,7 @@ def test_notes(left, right, note):
 def test_invisible_and_foreign_characters_are_spelt_out():
     assert '"٠" (U+0660 ARABIC-INDIC DIGIT ZERO) is accepted by \\d' in repr(rq.compare(r"\d", "[0-9]"))
     assert '"\\n" (U+000A NEWLINE)' in repr(rq.compare(".", r"[\s\S]"))
+
+
+def test_a_scoped_flag_at_the_start_of_a_search_does_what_re_does():
+    assert rq.regex(r"(?a:\W)", mode="search").accepts("é") == bool(re.search(r"(?a:\W)", "é"))

@@ -15,7 +15,7 @@ from .sketch import Sketch
 from .spelling import shortened
 
 _LONGEST_LABEL = 60
-_LONGEST_IN_CIRCLE = 3
+LONGEST_IN_CIRCLE = 3
 _FONT = "Helvetica"
 # Dense graphs can keep dot's optimiser busy for minutes; past this many edges it gets few rounds.
 _EDGES_LAID_OUT_WITH_CARE = 40
@@ -41,7 +41,7 @@ def graph_of(sketch: Sketch) -> Digraph:
         if node.start:
             graph.node(f"start{node.state}", "", shape="none", width="0", height="0", margin="0")
             graph.edge(f"start{node.state}", f"s{node.state}")
-        if len(node.name) <= _LONGEST_IN_CIRCLE:
+        if len(node.name) <= LONGEST_IN_CIRCLE:
             shape = {"shape": "doublecircle" if node.accepting else "circle"}
         else:
             shape = {"shape": "box", "style": "rounded", "margin": "0.1,0.03", "peripheries": str(1 + node.accepting)}

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from math import radians, sin
 
 from ..languages.naming import RAISED
-from .dot import graph_of, positions_of
+from .dot import LONGEST_IN_CIRCLE, graph_of, positions_of
 from .sketch import Edge, Sketch
 
-_CENTIMETRES_AN_INCH = 2.9
+_CENTIMETRES_AN_INCH = 2.54
+_CLEARANCE_CENTIMETRES = 0.8
 _COMMANDS = {
     **{char: "\\" + char for char in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "–": "--", "-": "{-}"},
@@ -21,18 +23,18 @@ _ESCAPES = str.maketrans(_COMMANDS)
 
 
 def write_tikz(sketch: Sketch) -> str:
-    places = positions_of(graph_of(sketch))
+    inches = positions_of(graph_of(sketch))
+    places = {node.state: complex(*inches[f"s{node.state}"]) * _CENTIMETRES_AN_INCH for node in sketch.nodes}
     lines = [r"% \usetikzlibrary{automata, arrows.meta}", r"\begin{tikzpicture}[->, >=Stealth, auto, initial text=]"]
     for node in sketch.nodes:
-        styles = ", ".join(["state", *["initial"] * node.start, *["accepting"] * node.accepting])
-        x, y = (inches * _CENTIMETRES_AN_INCH for inches in places[f"s{node.state}"])
-        lines.append(rf"  \node[{styles}] (s{node.state}) at ({x:.2f}, {y * 1.3:.2f}) {{{_name(node.name)}}};")
+        styles = ["state", *["initial"] * node.start, *["accepting"] * node.accepting]
+        styles += ["rectangle", "rounded corners"] * (len(node.name) > LONGEST_IN_CIRCLE)
+        place = f"({places[node.state].real:.2f}, {places[node.state].imag:.2f})"
+        lines.append(rf"  \node[{', '.join(styles)}] (s{node.state}) at {place} {{{_name(node.name)}}};")
     ends = {edge[:2] for edge in sketch.edges}
     for edge in sketch.edges:
-        bend = _bend(edge, ends, [complex(*places[f"s{node.state}"]) for node in sketch.nodes], places)
-        lines.append(
-            rf"  \path (s{edge.source}) edge{bend} node {{{edge.label.translate(_ESCAPES)}}} (s{edge.target});"
-        )
+        route, label = _route(edge, (edge.target, edge.source) in ends, places), edge.label.translate(_ESCAPES)
+        lines.append(rf"  \path (s{edge.source}) edge{route} node {{{label}}} (s{edge.target});")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
 
 
@@ -41,12 +43,19 @@ def _name(name: str) -> str:
     return f"${match[1]}_{{{match[2]}}}$" if match else name.translate(_ESCAPES)
 
 
-def _bend(edge: Edge, ends: set[tuple[int, int]], nodes: list[complex], places: dict[str, tuple[float, float]]) -> str:
+def _route(edge: Edge, has_opposite: bool, places: dict[int, complex]) -> str:
+    """The gentlest bend that clears the other states."""
     if edge.source == edge.target:
         return "[loop above]"
-    source, target = (complex(*places[f"s{state}"]) for state in edge[:2])
-    # In these coordinates the edge runs from 0 to 1.
-    others = [(node - source) / (target - source) for node in nodes if node not in (source, target)]
-    if any(0 < node.real < 1 and abs(node.imag * abs(target - source)) < 0.3 for node in others):
-        return "[bend left=40]"
-    return "[bend left=15]" if (edge.target, edge.source) in ends else ""
+    start, span = places[edge.source], places[edge.target] - places[edge.source]
+    # In these coordinates the edge runs from 0 to 1, and a bend is close to a parabola.
+    others = [(place - start) / span for state, place in places.items() if state not in edge[:2]]
+    passed = [place for place in others if 0 < place.real < 1]
+
+    def clearance(angle: int) -> float:
+        height = 1.17 * sin(radians(angle))
+        gaps = (abs(place.imag - height * place.real * (1 - place.real)) * abs(span) for place in passed)
+        return min([_CLEARANCE_CENTIMETRES, *gaps])
+
+    angle = max((15, 30, 45, 60) if has_opposite else (0, 15, -15, 30, -30, 45, -45, 60, -60), key=clearance)
+    return f"[bend left={angle}]" if angle > 0 else f"[bend right={-angle}, swap]" if angle else ""

@@ -11,7 +11,7 @@ from ..languages.errors import ParseError, RegeqError, brief
 from ..languages.limits import MAX_TEXT_SIZE, require_within
 from ..languages.nfa import NFA
 from .draft import Draft, Line
-from .text_table import is_table, read_table
+from .text_table import is_table, read_table, without_csv
 from .text_tokens import ARROW, NAME, NOTHING, fields, items, name_of, names_of, symbols_of
 from .textbook_tokens import BRACKETED, INVISIBLE
 
@@ -63,6 +63,7 @@ def read_draft(text: str) -> Draft:
         else:
             body.append(line)
     draft = Draft()
+    body = without_csv(body)
     table = is_table(body)
     if table:
         read_table(body, draft)
@@ -83,7 +84,7 @@ def _lines(text: str) -> list[Line]:
     for number, content in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         if "#" in content and (code := _CODE.match(content)):
             content = code[0]
-        if content.strip():
+        if content.strip() and not content.startswith("```"):
             lines.append(Line(number, content))
     return lines
 

@@ -37,6 +37,8 @@ def parse_python(text: str, flags: int, mode: str) -> Regex:
     translator = _Translator(text, tree.state.flags)
     evaluate(translator.sequence(tree, tree.state.flags, mode != "search", mode == "fullmatch"))
     parts = [*[_ANYTHING] * (mode == "search"), tuple(translator.out), *[_ANYTHING] * (mode != "fullmatch")]
+    if mode == "search" and (first := _search_filter(tree)) is not None:
+        parts.insert(1, (first or op.EMPTY_SET, _AHEAD))
     program = op.joined(op.CONCAT, parts)
     op.require_size(program)
     regex = Regex._of(program, "python", text, (UNICODE,), closed=True)
@@ -74,6 +76,19 @@ def _require_fixed_widths(tree: Any, text: str) -> None:
         starts = [match.start() for match in re.finditer(r"\(\?<[=!]", text)]
         problem = f"not a valid Python pattern: {error.msg}. Write one lookbehind for each width."
         raise ParseError(pointing_at(text, starts[0], problem) if len(starts) == 1 else problem) from None
+
+
+def _search_filter(tree: Any) -> Label | None:
+    r"""`re.search` skips to a character of the pattern's first class, and CPython reads that class with the
+    outer flags. So (?a:\W) is never found at "é", although it matches there. Programs meet what `re` does.
+    """
+    first = tree[0] if len(tree) else None
+    if not first or first[0].name != "SUBPATTERN" or re.search(r"(?a:\W)", "é"):
+        return None
+    members = _compiler._get_charset_prefix(tree, tree.state.flags)
+    if not members or all(member.name != "CATEGORY" for member, _ in members):
+        return None
+    return _label(_constants.IN, tuple(members), tree.state.flags & re.ASCII)
 
 
 class _Translator:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import re
 
 from .draft import Draft, Line
@@ -11,6 +12,19 @@ _MARKS = re.compile(rf"(?:\s*+(?:{ARROW}|\\?[*∗]))*+\s*+")
 _ARROW = re.compile(ARROW)
 _RULE = re.compile(r"[\s|:+=─┼-]*")
 _CORNER = re.compile(r"δ|delta|\\delta|states?|q|.+[\\/].+", re.IGNORECASE)
+_CSV_HEADER = re.compile(r'"?(?:δ|states?)?"?([,;]|(?<=")\t)(?!.*(?:->|→))', re.IGNORECASE)
+
+
+def without_csv(lines: list[Line]) -> list[Line]:
+    """A table that a spreadsheet saved with commas or semicolons, as if pasted. Its header's corner gives it away."""
+    header = _CSV_HEADER.match(lines[0].text) if lines else None
+    if not header:
+        return lines
+    try:
+        rows = [next(csv.reader([line.text], delimiter=header[1])) for line in lines]
+    except csv.Error:
+        return lines
+    return [line._replace(text="\t".join(row)) for line, row in zip(lines, rows) if any(row)] or lines
 
 
 def is_table(lines: list[Line]) -> bool:
@@ -30,6 +44,8 @@ def read_table(lines: list[Line], draft: Draft) -> None:
         raise header.error("the table has no rows. Add one for each state.")
     if all(line.text.count("|") == 1 for line in body):
         header, *body = [line._replace(text=line.text.replace("|", " ")) for line in (header, *body)]
+    while all(line.text.endswith("\t") for line in (header, *body)):
+        header, *body = [line._replace(text=line.text[:-1]) for line in (header, *body)]
     separator = _separator(header, body)
     rows = [_row(line, separator) for line in body]
     columns = _columns(header, separator, max(len(cells) for _, cells in rows) - 1)
