@@ -79,6 +79,7 @@ def test_race(output_of):
     expect(output.get_by_role("row").filter(has_text="equivp")).to_contain_text("equivalent")
     drag_to_end(output, "l")
     expect(output).to_contain_text("(a+b)^30 against")
+    expect(output.get_by_role("row").filter(has_text="auto")).to_contain_text("equivalent")
     expect(output.get_by_role("row").filter(has_text="equivp")).to_contain_text("out of budget")
 
 

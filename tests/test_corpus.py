@@ -38,6 +38,11 @@ def test_published_inclusions(corpus):
     for row in rows_of(corpus / "nfa" / "PAIRS.tsv"):
         left, right = load(row["lhs"]), load(row["rhs"])
         assert (len(left.states), len(right.states)) == (int(row["lhs_states"]), int(row["rhs_states"])), row
+        included = rq.included(left, right)
+        assert row["lhs_subset_of_rhs"] in (str(included).lower(), "unknown"), row
+        if not included and len(left.states) < 400:
+            word = rq.compare(left, right).left_only
+            assert (left.accepts(word), right.accepts(word)) == (True, False), row
     assert load.cache_info().currsize == len(list(corpus.glob("nfa/*/*.mata")))
 
 

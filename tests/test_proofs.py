@@ -33,9 +33,11 @@ def test_proofs_verify_and_survive_json(method):
         assert not rq.verify(replace(proof, equivalent=not proof.equivalent))
 
 
-@pytest.mark.parametrize(("pair", "up_to"), [(("(a+b)*abb", "(a*b*)*abb"), "identity"), (WORST, "equivalence")])
+@pytest.mark.parametrize(
+    ("pair", "up_to"), [(("(a+b)*abb", "(a*b*)*abb"), "identity"), (WORST, "equivalence"), (WORST, "congruence")]
+)
 def test_every_pair_is_needed(pair, up_to):
-    proof = rq.compare(*pair, "hke").proof()
+    proof = rq.compare(*pair, "hkc" if up_to == "congruence" else "hke").proof()
     assert proof.up_to == up_to
     assert rq.verify(proof)
     assert not any(rq.verify(without(proof, index)) for index in range(len(proof.pairs)))

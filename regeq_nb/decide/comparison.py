@@ -35,7 +35,7 @@ class Comparison(hooks.Displayable):
         self._question = question
         self._limits = budget.timeout, budget.memory
         self._words: dict[str | None, list[int] | None] = {}
-        if isinstance(verdict, Counterexample):
+        if isinstance(verdict, Counterexample) and verdict.first:
             self._words[None] = verdict.word
         self._side: str | None = None
         self._notes: list[str] | None = None
@@ -77,7 +77,7 @@ class Comparison(hooks.Displayable):
     def proof(self) -> Proof:
         """A bisimulation if the languages are equal, else the witness with its two runs."""
         budget = self._budget()
-        return prove(self._question, self._first_word(None, budget), budget)
+        return prove(self._question, self._first_word(None, budget), self.method, budget)
 
     def __repr__(self) -> str:
         return hooks.describe(self)

@@ -15,7 +15,9 @@ from ..languages.language import Language
 from ..languages.subsets import SparseSubsets
 from ..languages.tables import Table, tabulate
 from ..languages.views import Subsets, View
+from .antichain import antichain
 from .breadth_first import breadth_first
+from .congruence import up_to_congruence
 from .paper import after_brzozowski, after_hopcroft, early_refutation, final_check, history_of_pairs
 from .search import Search
 
@@ -61,7 +63,7 @@ class Method(NamedTuple):
 
 
 TABLE = {
-    "auto": Method(breadth_first, _natural, "The fastest route: breadth-first union-find."),
+    "auto": Method(breadth_first, _natural, "Breadth-first union-find, joined by other engines if the search grows."),
     "hk": Method(final_check, _table, "Hopcroft and Karp: union-find on DFAs, checked at the end."),
     "hki": Method(early_refutation, _table, "Union-find on DFAs, with early refutation."),
     "hke": Method(early_refutation, _subsets, "hki with the subset construction built in, for NFAs."),
@@ -73,6 +75,10 @@ TABLE = {
     "equivuf": Method(early_refutation, _partial_derivatives, "equivp with union-find."),
     "hop": Method(after_hopcroft, _natural, "Minimise both sides by Hopcroft's algorithm, and compare."),
     "brz": Method(after_brzozowski, _subsets, "Minimise both sides by Brzozowski's algorithm, and compare."),
+    "hkc": Method(
+        up_to_congruence, _subsets, "Bonchi and Pous: hke up to congruence, so unions of known pairs are skipped."
+    ),
+    "antichain": Method(antichain, _subsets, "Inclusion both ways, keeping for each state only the minimal sets."),
 }
 
 METHODS: Mapping[str, str] = MappingProxyType({name: method.description for name, method in TABLE.items()})

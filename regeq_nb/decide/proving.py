@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice
+from typing import Any
 
 from ..languages.budget import Budget
 from ..languages.subsets import subsets_of
 from ..languages.tables import Edges, flags
 from ..languages.views import State, Subsets
+from .auto import take_turns
 from .breadth_first import breadth_first
+from .congruence import up_to_congruence
 from .machines import machine_of
-from .proof import EQUIVALENCE, IDENTITY, Machine, Proof, States
+from .proof import CONGRUENCE, EQUIVALENCE, IDENTITY, Machine, Proof, States
 from .question import Question
 from .relations import Relation
-from .search import Search
+from .search import Search, advance
 
 LONGEST_PLAIN_BISIMULATION = 40
+_PAIRS_TRIED = 1_000
 
 
-def prove(question: Question, word: list[int] | None, budget: Budget) -> Proof:
+def prove(question: Question, word: list[int] | None, method: str, budget: Budget) -> Proof:
     """`word` tells the sides apart, or is None if they are equal."""
     classes = question.classes
     machines = machine_of(question.left, classes, budget), machine_of(question.right, classes, budget)
     left, right = (_view(machine, classes.width, budget) for machine in machines)
-    up_to, pairs = _bisimulation(left, right) if word is None else (IDENTITY, _runs(left, right, word))
+    up_to, pairs = _bisimulation(left, right, method) if word is None else (IDENTITY, _runs(left, right, word))
     sets = []
     for p, q in pairs:
         budget.check()
@@ -51,14 +53,35 @@ def _runs(left: Subsets, right: Subsets, word: list[int]) -> list[tuple[State, S
     return pairs
 
 
-def _bisimulation(left: Subsets, right: Subsets) -> tuple[str, list[tuple[State, State]]]:
-    def pairs_of(search: Search) -> Iterator[tuple[State, State]]:
-        for p, q, _, _ in search:
-            left.budget.pairs += 1
-            left.budget.check()
-            yield p, q
+def _bisimulation(left: Subsets, right: Subsets, method: str) -> tuple[str, list[tuple[State, State]]]:
+    budget = left.budget
+    chained, congruent = _Watched(breadth_first(left, right)), _Watched(up_to_congruence(left, right))
+    if method in ("hkc", "antichain"):
+        advance(congruent.search(), budget, _PAIRS_TRIED)
+    else:
+        plain = _Watched(breadth_first(left, right, Relation()))
+        if advance(plain.search(), budget, LONGEST_PLAIN_BISIMULATION + 1) is not None:
+            return IDENTITY, plain.popped
+        advance(chained.search(), budget, _PAIRS_TRIED)
+    if not chained.finished and not congruent.finished:
+        take_turns(iter([(chained.search(), 1), (congruent.search(), 1)]), budget)
+    return (CONGRUENCE, congruent.memory.pairs) if congruent.finished else (EQUIVALENCE, chained.popped)
 
-    plain = list(islice(pairs_of(breadth_first(left, right, Relation())), LONGEST_PLAIN_BISIMULATION + 1))
-    if len(plain) <= LONGEST_PLAIN_BISIMULATION:
-        return IDENTITY, plain
-    return EQUIVALENCE, list(pairs_of(breadth_first(left, right)))
+
+class _Watched:
+    """A search that keeps what a proof needs of it, and that can be taken up again."""
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self.popped: list[tuple[State, State]] = []
+        self.memory: Any = None
+        self.finished = False
+
+    def search(self) -> Search:
+        for step in self._search:
+            if step:
+                self.popped.append(step[:2])
+                self.memory = step[3]
+            yield step
+        self.finished = True
+        return True

@@ -12,9 +12,12 @@ from ..languages.classes import Classes
 from ..languages.language import Language
 from ..languages.regex import Regex
 from ..languages.symbols import Word, as_symbols
+from .antichain import LEFT_IN_RIGHT, antichain
 from .auto import auto
 from .methods import method_named
 from .search import Counterexample, Verdict, finish
+
+_PLAIN_READING = Reading()
 
 
 class Question:
@@ -22,10 +25,13 @@ class Question:
 
     def __init__(self, left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None) -> None:
         self.operands, self.reading = (left, right), reading
-        self.left, self.right = read_pair(left, right, reading)
+        if reading == _PLAIN_READING and isinstance(left, Language) and isinstance(right, Language):
+            self.left, self.right = left, right
+        else:
+            self.left, self.right = read_pair(left, right, reading)
         self.alphabet = None if alphabet is None else as_symbols(alphabet, "an alphabet")
         if self.alphabet is None:
-            self.classes = Classes([*self.left._labels, *self.right._labels])
+            self.classes = Classes({*self.left._labels, *self.right._labels})
             return
         for side, value in zip(SIDES, (self.left, self.right)):
             if not (isinstance(value, Regex) and value.syntax == PYTHON):
@@ -34,19 +40,22 @@ class Question:
 
     def equal(self, method: str, budget: Budget) -> Verdict:
         if method == "auto":
-            return finish(auto(self.left, self.right, self.classes, budget), budget)
+            return auto(self.left, self.right, self.classes, budget)
         return finish(method_named(method).start(self.left, self.right, self.classes, budget), budget)
 
     def included(self, method: str, budget: Budget) -> Verdict:
         if method == "auto":
-            return finish(auto(self.left, self.right, self.classes, budget, inclusion=True), budget)
+            return auto(self.left, self.right, self.classes, budget, inclusion=True)
+        if method == "antichain":
+            views = (value._subsets(self.classes, budget) for value in (self.left, self.right))
+            return finish(antichain(next(views), next(views), LEFT_IN_RIGHT), budget)
         union = Either(self.left, self.right)
         return finish(method_named(method).start(union, self.right, self.classes, budget), budget)
 
     def first_difference(self, budget: Budget, only: str | None = None) -> list[int] | None:
         """The first word that one side alone accepts, or that `only` that side accepts, as class numbers."""
         sides = (self.right, self.left) if only == "right" else (self.left, self.right)
-        verdict = finish(auto(*sides, self.classes, budget, inclusion=only is not None), budget)
+        verdict = auto(*sides, self.classes, budget, inclusion=only is not None, word=True)
         return verdict.word if isinstance(verdict, Counterexample) else None
 
     def side_accepting(self, word: list[int], budget: Budget) -> str:

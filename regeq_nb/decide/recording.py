@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Collection
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from ..languages.budget import Budget
 from ..languages.errors import LimitError, RegeqError
-from ..languages.views import State, View
+from ..languages.views import State, Subsets, View
+from .antichain import Antichains
+from .congruence import Congruence
 from .methods import TABLE, method_named
 from .paper import unmasked
 from .question import Question
 from .relations import Equivalence, UnionFind
-from .search import Counterexample, Step, Verdict
+from .search import Counterexample, Search, Step, Verdict
 
 MOST_FRAMES = 200
 
@@ -33,6 +35,9 @@ class Frame(NamedTuple):
     pushed: list[Pair]
     sets: list[list[Place]] | None
     history: list[Pair] | None
+    skipped: bool
+    claimant: int | None
+    """For antichains, the side whose words are claimed to be among the other's."""
 
 
 class Recording:
@@ -59,30 +64,50 @@ class Recording:
 
     def _watch(self, budget: Budget) -> None:
         search = TABLE[self.method].loop(*self.views)
-        step: Step | None = next(search)
+        step: Step | None = _next_step(search)
         while step and len(self.frames) < MOST_FRAMES:
             p, q, pending, memory = step
             self.is_queue = isinstance(pending, deque)
             before = self._waiting(pending, memory)
             try:
-                step = next(search)
+                step = _next_step(search)
                 waiting = [_pair(step, memory), *self._waiting(step[2], memory)]
             except StopIteration as finished:
                 step, self.verdict, waiting = None, finished.value, self._waiting(pending, memory)
             if self.is_queue:
-                old = set(before)
-                pushed = [pair for pair in waiting if pair not in old]
+                pushed = list((Counter(waiting) - Counter(before)).elements())
             else:
                 pushed = waiting[: len(waiting) - len(before)]
-            self.frames.append(Frame(_pair((p, q), memory), waiting, pushed, _sets(memory), _history(memory)))
+            skipped = isinstance(memory, (Antichains, Congruence)) and not memory.kept
+            claimant = memory.side if isinstance(memory, Antichains) else None
+            remembered = _sets(memory), self._history(memory)
+            self.frames.append(Frame(_pair((p, q), memory), waiting, pushed, *remembered, skipped, claimant))
             budget.pairs += 1
             budget.check()
         if step:
             self.cut = f"The run is cut at {MOST_FRAMES} frames. rq.compare finishes it."
 
+    def _history(self, memory: Any) -> list[Pair] | None:
+        if isinstance(memory, Antichains):
+            return [
+                ((side, cast(Subsets, self.views[side]).single(state)), (1 - side, against))
+                for side, chains in memory.minimal.items()
+                for state, chain in chains.items()
+                for against in chain
+            ]
+        if isinstance(memory, (UnionFind, Equivalence)):
+            return None
+        return [_pair(pair, memory) for pair in (memory.pairs if isinstance(memory, Congruence) else memory)]
+
     def _waiting(self, pending: Collection[Any], memory: Any) -> list[Pair]:
         pairs = [_pair(entry, memory) for entry in pending]
         return pairs if self.is_queue else pairs[::-1]
+
+
+def _next_step(search: Search) -> Step:
+    while not (step := next(search)):
+        pass
+    return step
 
 
 def _pair(entry: Any, memory: Any) -> Pair:
@@ -103,7 +128,3 @@ def _sets(memory: Any) -> list[list[Place]] | None:
     else:
         return None
     return [sorted(members, key=lambda place: place[0]) for members in sets.values() if len(members) > 1]
-
-
-def _history(memory: Any) -> list[Pair] | None:
-    return None if isinstance(memory, (UnionFind, Equivalence)) else [_pair(pair, memory) for pair in memory]

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Generator
+from collections.abc import Collection, Generator, Iterator
+from math import inf
+from time import perf_counter
 from typing import Any, TypeAlias
 
 from ..languages.budget import Budget
-from ..languages.views import State
+from ..languages.views import State, View
 
 Trail: TypeAlias = "tuple[int, Trail] | None"
 """The word that reached a pair, as its last class and the trail before that."""
 
 
 class Counterexample:
-    """A refutation that knows the first word, as class numbers, on which the sides differ."""
+    """A refutation with a shortest word on which the sides differ. `first` says that it is the first such."""
 
-    def __init__(self, trail: Trail) -> None:
+    def __init__(self, trail: Trail, first: bool = True) -> None:
+        self.first = first
         self.word: list[int] = []
         while trail:
             number, trail = trail
@@ -31,19 +34,50 @@ Verdict: TypeAlias = bool | Counterexample
 Step: TypeAlias = tuple[State, State, Collection[Any], Any]
 """The pair just popped, the pairs that still wait, and what the loop remembers."""
 
-Search: TypeAlias = Generator[Step, None, Verdict]
-"""A loop yields once for each pair that it pops. Whoever drives it counts, watches or pauses it there."""
+Search: TypeAlias = Generator[Step | None, None, Verdict]
+"""A loop yields once for each pair that it pops, and None to pause in other work.
+
+Whoever drives it counts, watches or interrupts it there.
+"""
 
 
-def finish(search: Search, budget: Budget) -> Verdict:
+Seeds: TypeAlias = list[list[tuple[State, State, Trail]]]
+"""For a search by length of word: the pairs to add at each length. The search ends where the list does."""
+
+
+def levels_of(seeds: Seeds | None, left: View, right: View, pending: Collection[Any]) -> Iterator[list[Any]]:
+    """The seeds, or without any the start pair, and then nothing new for as long as pairs are pending."""
+    if seeds is not None:
+        yield from seeds
+        return
+    yield [(left.start, right.start, None)]
+    while pending:
+        yield []
+
+
+def advance(search: Search, budget: Budget, pairs: int = -1, until: float = inf) -> Verdict | None:
+    """Run a search to its verdict, but for no more than `pairs` pairs, and not past the time `until`."""
     try:
-        while True:
-            next(search)
-            budget.pairs += 1
-            budget.check()
+        while pairs:
+            if next(search):
+                budget.pairs += 1
+                pairs -= 1
+            now = perf_counter()
+            if now >= budget.next_look:
+                budget.check()
+            if now >= until:
+                break
     except StopIteration as finished:
         verdict: Verdict = finished.value
         return verdict
-    finally:
+    except BaseException:
         # An error's traceback outlives the search in a notebook, and must not keep its memory.
         search.close()
+        raise
+    return None
+
+
+def finish(search: Search, budget: Budget) -> Verdict:
+    verdict = advance(search, budget)
+    assert verdict is not None
+    return verdict

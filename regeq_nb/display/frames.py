@@ -47,6 +47,8 @@ class Film:
         recording = self.recording
         accepting = [self._accepts(place) for place in frame.pair]
         opening = f"In {self._pair(frame.pair)}"
+        if frame.claimant is not None:
+            return self._claim(frame, frame.claimant, accepting)
         if accepting[0] != accepting[1]:
             opening += f" only {self._place(frame.pair[accepting[1]])} accepts"
             if recording.method != "hk":
@@ -54,13 +56,15 @@ class Film:
             opening += ", which hk does not look at yet"
         else:
             opening += " both accept" if accepting[0] else " neither accepts"
+        if frame.skipped:
+            return f"{opening}, and the pair follows from others by unions and chaining, so it is skipped."
         rows = [recording.views[side].successors(state) for side, state in frame.pair]
         following = [((frame.pair[0][0], p), (frame.pair[1][0], q)) for p, q in zip(*rows)]
         moves = [
             f"{code(symbol_name(label))} leads to {self._pair(pair)}"
             for label, pair in zip(recording.labels, following[:_MOST_SYMBOLS])
         ]
-        if last and recording.word:
+        if last and recording.word and recording.method == "auto":
             number = recording.word[-1]
             move = f"{code(symbol_name(recording.labels[number]))} leads to {self._pair(following[number])}"
             return f"{opening}, but {move}, where only one accepts, so the search stops."
@@ -69,9 +73,24 @@ class Film:
         listed = ", ".join(moves) + ", and so on" * (len(following) > _MOST_SYMBOLS)
         return f"{opening}; {listed}; {self._outcome(frame, len(following))}."
 
+    def _claim(self, frame: Frame, side: int, accepting: list[bool]) -> str:
+        own, other = self._place(frame.pair[side]), self._place(frame.pair[1 - side])
+        opening = f"The claim that every word of {own} is one of {other}"
+        if accepting[side] and not accepting[1 - side]:
+            return f"{opening} fails, since only the first accepts, so the search stops."
+        if frame.skipped:
+            return f"{opening} says nothing beyond the claims kept, which have sets no larger, so it is skipped."
+        return f"{opening} holds for ε and is kept, so its successors are looked at: {len(frame.pushed)} new."
+
     def _outcome(self, frame: Frame, successors: int) -> str:
         new, put = len(frame.pushed), "queued" if self.recording.is_queue else "pushed"
-        known = "already in one set" if frame.sets is not None else "already in the history"
+        known = (
+            "already in one set"
+            if frame.sets is not None
+            else "queued before"
+            if put == "queued"
+            else "already in the history"
+        )
         if not new:
             return f"{'that pair is' if successors == 1 else 'each pair is'} {known}, so nothing is {put}"
         subject = "that pair is" if successors == 1 else "one pair is" if new == 1 else f"{new} pairs are"
@@ -94,9 +113,8 @@ class Film:
 
     def _pending(self, frame: Frame) -> str:
         queue = self.recording.is_queue
-        first_new = len(frame.pending) - len(frame.pushed) if queue else 0
         entries = (
-            self._pair(pair) + " <b>new</b>" * (first_new <= index < first_new + len(frame.pushed))
+            self._pair(pair) + " <b>new</b>" * (pair in frame.pushed if queue else index < len(frame.pushed))
             for index, pair in enumerate(frame.pending)
         )
         return _listing("Queue, front first" if queue else "Stack, top first", entries, len(frame.pending))
@@ -104,7 +122,10 @@ class Film:
     def _memory(self, frame: Frame) -> str:
         if frame.sets is None:
             history = (frame.history or [])[::-1]
-            return _listing("History, latest first", map(self._pair, history), len(history))
+            titles = {"hkc": "Relation, latest first", "antichain": "Claims kept: a state, and a minimal set"}
+            return _listing(
+                titles.get(self.recording.method, "History, latest first"), map(self._pair, history), len(history)
+            )
         entries = (
             " ~ ".join(map(self._place, members[:_MOST_LISTED])) + " …" * (len(members) > _MOST_LISTED)
             for members in frame.sets

@@ -70,8 +70,13 @@ def _parse(text: str, tokens: Sequence[str], meanings: dict[str, tuple[int, Item
     after_operand = False
     enclosing: list[tuple[int, int, int, int, int, Item]] = []
     closer: Item = ""
-    for index, token in enumerate((*tokens, "")):
-        kind, item = meanings.get(token) or _other_meaning(text, tokens, index)
+    for index, meaning in enumerate([*map(meanings.get, tokens), _END]):
+        kind, item = meaning or _other_meaning(text, tokens, index)
+        if kind == ATOM and not negations:
+            out.append(item)
+            factors += 1
+            after_operand = True
+            continue
         if kind == POSTFIX and after_operand:
             out.append(item)
             continue
@@ -114,7 +119,7 @@ def _parse(text: str, tokens: Sequence[str], meanings: dict[str, tuple[int, Item
                 out.append((op.INTERSECT, conjuncts + 1, 0))
                 conjuncts = 0
             if kind == UNION:
-                if token == "," and closer != "}":
+                if tokens[index] == "," and closer != "}":
                     raise _error(text, tokens, index, "a comma belongs in a set, as in {a,b}. Write + for union.")
                 alternatives += 1
                 continue
@@ -126,8 +131,6 @@ def _parse(text: str, tokens: Sequence[str], meanings: dict[str, tuple[int, Item
 
 
 def _other_meaning(text: str, tokens: Sequence[str], index: int) -> tuple[int, Item]:
-    if index == len(tokens):
-        return _END
     token = tokens[index]
     if meaning := meaning_of(token):
         return meaning

@@ -19,7 +19,7 @@ _BYTES_PER_BLOCK = 100
 class Budget:
     """Every loop that input can make long calls `check`. `timeout` is in seconds, `memory` in MB."""
 
-    __slots__ = ("_baseline", "_next_look", "memory", "pairs", "started", "states", "timeout")
+    __slots__ = ("_baseline", "memory", "next_look", "pairs", "started", "states", "timeout")
 
     def __init__(self, timeout: float | None = DEFAULT_TIMEOUT, memory: float | None = DEFAULT_MEMORY) -> None:
         self.timeout = timeout if timeout is DEFAULT_TIMEOUT else _amount(timeout, "timeout", "seconds")
@@ -28,10 +28,10 @@ class Budget:
         self.states = 0
         self._baseline = 0
         self.started = perf_counter()
-        self._next_look = self.started + (_SECONDS_BETWEEN_LOOKS if self.timeout > 0.01 else 0)
+        self.next_look = self.started + (_SECONDS_BETWEEN_LOOKS if self.timeout > 0.01 else 0)
 
     def check(self) -> None:
-        if perf_counter() >= self._next_look:
+        if perf_counter() >= self.next_look:
             self._look()
 
     @property
@@ -53,7 +53,7 @@ class Budget:
                 f"No answer within {self.memory:g} MB of memory, {self._progress()}. "
                 "Allow more megabytes with memory=, as in rq.compare(left, right, memory=4096)."
             )
-        self._next_look = min(now + _SECONDS_BETWEEN_LOOKS, deadline)
+        self.next_look = min(now + _SECONDS_BETWEEN_LOOKS, deadline)
 
     def _progress(self) -> str:
         built = f"building {self.states:,} states"

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import reduce
 from operator import or_
+from typing import Any
 
 from .assignments import Assignments
 from .symbols import CharSet, Label, Word, alphabetical, as_word, example_of, ranges_of
@@ -18,14 +19,15 @@ class Classes:
 
     def __init__(self, labels: Collection[Label]) -> None:
         """The coarsest split in which each of `labels` is a union of classes."""
-        self._covered: dict[Label, tuple[int, ...]]
+        self._covered: dict[Label, tuple[int, ...]] = {}
+        self.labels: tuple[Label, ...]
+        distinct: set[Any] = set(labels)
         try:
-            readable = "".join(labels).isprintable()  # type: ignore[arg-type]
+            readable = "".join(distinct).isprintable()
         except TypeError:
-            self._split(list(set(labels)))
+            self._split(list(distinct))
         else:
-            self.labels: tuple[Label, ...] = tuple(sorted(set(labels), key=None if readable else alphabetical))
-            self._covered = dict(zip(self.labels, zip(range(len(self.labels)))))
+            self.labels = tuple(sorted(distinct) if readable else sorted(distinct, key=alphabetical))
         self.width = len(self.labels)
 
     def _split(self, labels: list[Label]) -> None:
@@ -49,6 +51,8 @@ class Classes:
 
     def of(self, label: Label) -> tuple[int, ...]:
         """The classes that `label` reads. For one symbol, that is its class, or none if it is foreign."""
+        if not self._covered:
+            self._covered = dict(zip(self.labels, zip(range(self.width))))
         numbers = self._covered.get(label)
         if numbers is not None:
             return numbers

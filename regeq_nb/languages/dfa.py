@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import repeat
 from types import MappingProxyType
 from typing import Any
 
@@ -11,9 +12,13 @@ from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, requ
 from .budget import Budget
 from .classes import Classes
 from .errors import ParseError, brief
-from .limits import require_states
+from .limits import MAX_STATES, MAX_TABLE_CELLS, require_states
 from .symbols import Label, as_symbols
 from .tables import Table, flags, tabulate
+
+_SMALL_NUMBERS = tuple(range(256))
+_SMALL_BYTES = bytes(_SMALL_NUMBERS)
+_MISSING = object()
 
 
 class DFA(Automaton):
@@ -33,6 +38,8 @@ class DFA(Automaton):
         *,
         alphabet: Iterable[str] = (),
     ) -> None:
+        if not alphabet and self._fill_if_complete(transitions, start, accept):
+            return
         rows = rows_of(transitions)
         require_states(len(rows))
         labels: set[Label] = set(as_symbols(alphabet, "an alphabet")).union(*rows)
@@ -50,6 +57,44 @@ class DFA(Automaton):
             _final=flags(numbers_of(accepting_states(accept), index, "accepting"), len(index) + 1),
             _written=True,
         )
+
+    def _fill_if_complete(self, transitions: Any, start: Any, accept: Any) -> bool:
+        """The usual input, in a few passes that run in C. Whatever is odd or wrong is left to `__init__`."""
+        if type(transitions) is not dict or type(accept) is not set or not 0 < len(transitions) <= MAX_STATES:
+            return False
+        rows, names = transitions.values(), tuple(transitions)
+        size = len(names)
+        try:
+            labels = sorted(transitions[names[0]])
+            width = len(labels)
+            if not 0 < size * width <= MAX_TABLE_CELLS or sum(map(len, rows)) != size * width:
+                return False
+            if not labels[0] or not "".join(labels).isprintable():
+                return False
+            cells: list[Any] = [None] * (size * width)
+            for column, label in enumerate(labels):
+                cells[column::width] = map(dict.get, rows, repeat(label), repeat(_MISSING))
+            index: Any
+            if names == _SMALL_NUMBERS[:size]:
+                # The states are their own numbers, and bytes() checks the targets faster than looking them up.
+                index = _SMALL_BYTES[:size]
+                cells = list(checked := bytes(cells))  # plain ints, even if NumPy's were given
+                if (checked + bytes((start, *accept))).translate(None, index):
+                    return False
+            else:
+                index = dict(zip(names, range(size)))
+                cells = list(map(index.__getitem__, cells))
+            final = bytearray(size + 1)
+            for state in accept:
+                final[index[state]] = 1
+            starts = (index[start],)
+        except (KeyError, TypeError, ValueError):
+            return False
+        cells += [size] * width
+        vars(self).update(
+            _names=names, _labels=tuple(labels), _targets=cells, _starts=starts, _final=bytes(final), _written=True
+        )
+        return True
 
     @staticmethod
     def _of_table(table: Table, labels: tuple[Label, ...], names: Sequence[Hashable] | None = None) -> DFA:

@@ -9,10 +9,17 @@ from types import MappingProxyType
 from typing import Any
 
 from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
+from .budget import Budget
+from .classes import Classes, bits
 from .errors import ParseError, brief
 from .limits import require_states
+from .subsets import MOST_PACKED_CELLS, PackedMasks, mask_of, mask_of_flags
 from .symbols import Label, as_symbols, label_order
 from .tables import Edges, flags
+from .views import Subsets
+
+_BITS = [1 << state for state in range(256)]
+_NO_TARGETS: set[Hashable] = set()
 
 
 class NFA(Automaton):
@@ -22,6 +29,9 @@ class NFA(Automaton):
     """
 
     _rows: Sequence[Mapping[Label, Sequence[int]]]
+    _cells: list[tuple[Hashable, ...]] | None = None
+    """In place of `_rows`, for a small NFA: the targets for each state and label in turn, by name."""
+    _bits: dict[Hashable, int]
 
     def __init__(
         self,
@@ -31,6 +41,8 @@ class NFA(Automaton):
         *,
         alphabet: Iterable[str] = (),
     ) -> None:
+        if not alphabet and self._fill_if_small(transitions, start, accept):
+            return
         given = rows_of(transitions)
         require_states(len(given))
         labels: set[Label] = set(as_symbols(alphabet, "an alphabet")).union(*given)
@@ -50,6 +62,35 @@ class NFA(Automaton):
             numbers_of(starts, index, "start"),
             numbers_of(accepting_states(accept), index, "accepting"),
         )
+
+    def _fill_if_small(self, transitions: Any, start: Any, accept: Any) -> bool:
+        """The usual small input, in a few passes that run in C. Whatever is odd or wrong is left to `__init__`."""
+        if type(transitions) is not dict or type(accept) is not set or not 0 < len(transitions) <= len(_BITS):
+            return False
+        rows, states = transitions.values(), set(transitions)
+        try:
+            labels = sorted(set().union(*rows))
+            if not 0 < len(labels) * len(rows) <= MOST_PACKED_CELLS or not "".join(labels).isprintable():
+                return False
+            given = [dict.get(row, label, _NO_TARGETS) for row in rows for label in labels]
+            if not labels[0] or "ε" in labels or set(map(type, given)) != {set} or isinstance(start, frozenset):
+                return False
+            if not all(map(states.issuperset, given)) or not states >= accept:
+                return False
+            bit_of = dict(zip(transitions, _BITS))
+            starts = sum(map(bit_of.__getitem__, start)) if isinstance(start, set) else bit_of[start]
+        except (KeyError, TypeError):
+            return False
+        vars(self).update(
+            _names=tuple(transitions),
+            _labels=tuple(labels),
+            _cells=list(map(tuple, given)),
+            _bits=bit_of,
+            _starts=tuple(bits(starts)),
+            _final=bytes(map(accept.__contains__, transitions)),
+            _written=True,
+        )
+        return True
 
     def _fill(
         self,
@@ -116,7 +157,17 @@ class NFA(Automaton):
         )
 
     def _moves(self, state: int) -> Mapping[Label, Sequence[int]]:
-        return self._rows[state]
+        if self._cells is None:
+            return self._rows[state]
+        row = self._cells[state * len(self._labels) : (state + 1) * len(self._labels)]
+        masks = (sum(map(self._bits.__getitem__, cell)) for cell in row)
+        return {label: tuple(bits(mask)) for label, mask in zip(self._labels, masks) if mask}
+
+    def _subsets(self, classes: Classes, budget: Budget) -> Subsets:
+        if self._cells is None or classes.labels != self._labels:
+            return super()._subsets(classes, budget)
+        start, final = mask_of(self._starts), mask_of_flags(self._final)
+        return PackedMasks(self._cells, self._bits.__getitem__, self._names, start, final, budget)
 
 
 def _numbered(

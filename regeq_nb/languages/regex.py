@@ -196,5 +196,8 @@ class Regex(Language):
         if has_powers:
             size = op.written_out_size(program, operator_size=1)
         if size > MOST_STATES_FOR_MASKS:
-            return SparseSubsets(self._graph(classes, budget))
-        return Positions(without_powers(program) if has_powers else program, classes, self._universe(classes), budget)
+            sparse = SparseSubsets(self._graph(classes, budget))
+            sparse.size = size
+            return sparse
+        universe = self._universe(classes) if op.SIGMA in self._operators else ()
+        return Positions(without_powers(program) if has_powers else program, self._labels, classes, universe, budget)

@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import reduce
+from itertools import compress
+from operator import or_
+from typing import Any
 
+from .budget import Budget
 from .classes import bits
 from .views import Graph, Subsets
 
 # A mask takes as many bits as the automaton has states, which is quadratic in total.
 MOST_STATES_FOR_MASKS = 8192
+MOST_PACKED_CELLS = 4096
+
+_FROM_DIGITS = bytes.maketrans(b"01", b"\0\1")
+_TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 def subsets_of(graph: Graph) -> Subsets:
@@ -21,10 +30,11 @@ class SparseSubsets(Subsets):
     """Sets as frozensets, for automata that are huge or of unknown size."""
 
     empty: frozenset[int] = frozenset()
+    count = staticmethod(len)
 
     def __init__(self, graph: Graph) -> None:
         self.graph, self.width, self.budget = graph, graph.width, graph.budget
-        self.start = frozenset(graph.starts)
+        self.start, self.size = frozenset(graph.starts), graph.size
 
     def successors(self, state: frozenset[int]) -> Sequence[frozenset[int]]:
         row = [self.empty] * self.width
@@ -41,6 +51,9 @@ class SparseSubsets(Subsets):
     def single(self, member: int) -> frozenset[int]:
         return frozenset((member,))
 
+    def subset(self, members: Iterable[int]) -> frozenset[int]:
+        return frozenset(members)
+
     def member_name(self, member: int) -> Hashable:
         return self.graph.name(member)
 
@@ -50,6 +63,7 @@ class Masks(Subsets):
 
     empty = 0
     final: int
+    count = staticmethod(int.bit_count)
 
     def accepts(self, state: int) -> bool:
         return state & self.final != 0
@@ -60,11 +74,14 @@ class Masks(Subsets):
     def single(self, member: int) -> int:
         return 1 << member
 
+    def subset(self, members: Iterable[int]) -> int:
+        return mask_of(members)
+
 
 class MaskSubsets(Masks):
     def __init__(self, graph: Graph, size: int) -> None:
         self.graph, self.width, self.budget = graph, graph.width, graph.budget
-        self.start = mask_of(graph.starts)
+        self.start, self.size = mask_of(graph.starts), size
         self.final = mask_of(filter(graph.accepts, range(size)))
         self._rows: list[list[tuple[int, int]] | None] = [None] * size
 
@@ -80,8 +97,58 @@ class MaskSubsets(Masks):
                 result[number] |= mask
         return result
 
+    def moves(self, member: int) -> list[tuple[int, list[int]]]:
+        return [(number, list(targets)) for number, targets in self.graph.step((member,)).items()]
+
     def member_name(self, member: int) -> Hashable:
         return self.graph.name(member)
+
+
+class PackedMasks(Masks):
+    """A small NFA whose targets are `cells[state * width + class]`, and whose state `name` has the bit `bit(name)`.
+
+    A state's masks for all classes are packed into one integer on first use, so one OR moves it on all of them.
+    """
+
+    size: int
+
+    def __init__(
+        self,
+        cells: Sequence[Iterable[Any]],
+        bit: Callable[[Any], int],
+        names: Sequence[Hashable],
+        start: int,
+        final: int,
+        budget: Budget,
+    ) -> None:
+        self._cells, self._bit, self._names, self.start, self.final = cells, bit, names, start, final
+        size = self.size = len(names)
+        self.width, self.budget = len(cells) // size, budget
+        self._rows = [0] * size
+        self._all = self._unpacked = (1 << size) - 1
+        self._full, self._shifts = (1 << len(cells)) - 1, range(0, len(cells), size)
+
+    def successors(self, state: int) -> Sequence[int]:
+        packed, missing = 0, state & self._unpacked
+        if missing != state:
+            packed = reduce(or_, compress(self._rows, bin(state)[:1:-1].encode().translate(_FROM_DIGITS)))
+        while missing and packed != self._full:
+            member = missing.bit_length() - 1
+            row, first = 0, member * self.width
+            for shift, cell in zip(self._shifts, self._cells[first : first + self.width]):
+                row |= sum(map(self._bit, cell)) << shift
+            self._rows[member] = row
+            packed |= row
+            missing ^= 1 << member
+            self._unpacked ^= 1 << member
+        return [packed >> shift & self._all for shift in self._shifts]
+
+    def member_name(self, member: int) -> Hashable:
+        return self._names[member]
+
+
+def mask_of_flags(flags: bytes) -> int:
+    return int(flags[::-1].translate(_TO_DIGITS) or b"0", 2)
 
 
 def mask_of(members: Iterable[int]) -> int:

@@ -28,6 +28,7 @@ class Table(View):
         self.width = width
         self.budget = budget
         self.names = names
+        self.size = len(final)
 
     def states(self) -> Iterator[int]:
         for state in range(len(self.final)):

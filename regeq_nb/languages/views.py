@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from .budget import Budget
@@ -37,6 +37,8 @@ class View:
     start: State
     width: int
     budget: Budget
+    size: int | None = None
+    """About how many states the automaton behind it has, where that is known in advance."""
 
     def successors(self, state: State) -> Sequence[State]:
         """The next state for each class, in order."""
@@ -60,6 +62,17 @@ class Subsets(View):
 
     def single(self, member: int) -> State:
         raise NotImplementedError
+
+    def subset(self, members: Iterable[int]) -> State:
+        raise NotImplementedError
+
+    def moves(self, member: int) -> list[tuple[int, list[int]]]:
+        """The classes that one state of the NFA reads, each with its targets."""
+        row = self.successors(self.single(member))
+        return [(number, list(self.members(targets))) for number, targets in enumerate(row) if targets]
+
+    count: Callable[[State], int]
+    """The number of members of a set."""
 
     def member_name(self, member: int) -> Hashable:
         return member

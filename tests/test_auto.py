@@ -1,0 +1,114 @@
+"""Each of auto's engines alone, and the families on which one of them is exponential."""
+
+import random
+from functools import partial
+
+import pytest
+from oracle import all_words, nfa_accepts, random_machine, random_tree, rewritten, text_of, tree_accepts
+
+import regeq_nb as rq
+from regeq_nb.decide.antichain import antichain
+from regeq_nb.decide.congruence import up_to_congruence
+from regeq_nb.decide.explored import Explored
+from regeq_nb.decide.first_word import first_word
+from regeq_nb.decide.follow import compare_positions
+from regeq_nb.decide.reversal import backward
+from regeq_nb.decide.search import finish
+from regeq_nb.decide.simulation import Simulation
+from regeq_nb.languages.budget import Budget
+from regeq_nb.languages.classes import Classes
+from regeq_nb.languages.subsets import SparseSubsets
+
+ENGINES = {
+    "antichain": lambda left, right, sides: partial(antichain, left, right, sides),
+    "backward": lambda left, right, sides: partial(backward, Explored(left, right), sides),
+    "simulation": lambda left, right, sides: Simulation(Explored(left, right), sides).search,
+    "congruence": lambda left, right, sides: partial(up_to_congruence, left, right),
+}
+AB = Classes("ab")
+
+
+def near_pairs(rng, count):
+    """NFAs that differ in one transition, so that some are equal and others differ late."""
+    for _ in range(count):
+        rows, starts, accept = random_machine(rng, rng.randint(2, 9))
+        if rng.random() < 0.6:
+            rows = {state: {symbol: row[symbol] for symbol in "ab"} for state, row in rows.items()}
+        changed = {state: {symbol: set(targets) for symbol, targets in row.items()} for state, row in rows.items()}
+        changed[rng.randrange(len(rows))][rng.choice("ab")] ^= {rng.randrange(len(rows))}
+        yield (rows, starts, accept), (changed, starts, accept)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_each_engine_gives_the_first_of_the_shortest_words(engine):
+    rng = random.Random(engine)
+    for machines in near_pairs(rng, 500):
+        sides = (0, 1) if engine == "congruence" or rng.random() < 0.5 else (0,)
+        budget, values = Budget(), [rq.NFA(*machine) for machine in machines]
+        left, right = (
+            value._subsets(AB, budget) if rng.random() < 0.7 else SparseSubsets(value._graph(AB, budget))
+            for value in values
+        )
+        verdict = finish(first_word(ENGINES[engine](left, right, sides), left, right, sides), budget)
+        word = None if verdict is True else AB.word(verdict.word)
+        differing = (
+            candidate
+            for candidate in all_words("ab", 6 if word is None else len(word))
+            if any(
+                nfa_accepts(machines[side], candidate) > nfa_accepts(machines[1 - side], candidate) for side in sides
+            )
+        )
+        assert word == next(differing, None)
+        assert (word is None) == (rq.equivalent if len(sides) == 2 else rq.included)(*values, "hop")
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_position_automata_forwards_and_backwards(reverse):
+    rng = random.Random(1)
+    for trial in range(300):
+        one = random_tree(rng, rng.randint(1, 14), extended=False)
+        other = rewritten(rng, one) if trial % 2 else ("+", one, random_tree(rng, 4, extended=False))
+        budget, values = Budget(), [rq.regex(text_of(tree), "textbook") for tree in (one, other)]
+        equal = finish(compare_positions(*(value._subsets(AB, budget) for value in values), reverse), budget)
+        assert equal == rq.equivalent(*values, "am")
+        assert not equal or all(tree_accepts(one, word) == tree_accepts(other, word) for word in all_words("ab", 3))
+
+
+@pytest.mark.parametrize("method", ["auto", "hkc", "antichain"])
+def test_the_worst_case_family(method):
+    left = "(a+b)*a(a+b)^200"
+    assert rq.equivalent(left, "(a*b*)*a(b+a)^200", method)
+    c = rq.compare(left, "(a*b*)*b(b+a)^199", method)
+    assert (c.witness, c.accepted_by, c.left_only) == ("b" + "a" * 199, "right", "a" * 201)
+
+
+def test_a_family_that_is_exponential_in_both_directions():
+    both_ends = "{0}*(a{0}^40a+b{0}^40b){0}*c"
+    assert rq.equivalent(both_ends.format("(a+b)"), both_ends.format("(b+a+∅)"))
+    assert rq.verify(rq.compare("(a+b)*a(a+b)^30", "(a*b*)*a(b+a)^30").proof())
+
+
+def test_sparse_random_nfas_that_are_equivalent():
+    left, right = (rq.random_nfa(50, 20, 0.1, seed) for seed in (174, 175))
+    assert rq.equivalent(left, right)
+    assert rq.equivalent(left, right, "brz")
+
+
+def test_two_dfa_tables_give_the_witness_of_the_general_search():
+    rng = random.Random(2)
+    for seed in range(200):
+        rows = {state: dict(row) for state, row in rq.random_dfa(12, 3, seed).transitions.items()}
+        left = rq.DFA(rows, 0, {11})
+        rows[rng.randrange(12)][rng.choice("abc")] = rng.randrange(12)
+        right = rq.DFA(rows, 0, {11})
+        fast, general = rq.compare(left, right), rq.compare(left.to_nfa(), right.to_nfa())
+        assert (fast.witness, fast.equivalent) == (general.witness, rq.equivalent(left, right, "hop"))
+
+
+@pytest.mark.parametrize("target", [2, -1, 300, "x", None, 1.0, True])
+def test_the_quick_constructors_agree_with_the_general_ones(target):
+    for kind, wrap in ((rq.DFA, lambda state: state), (rq.NFA, lambda state: {state})):
+        rows = {0: {"a": wrap(1), "b": wrap(target)}, 1: {"a": wrap(0), "b": wrap(1)}}
+        quick, general = kind(rows, 0, {1}), kind(rows, 0, [1])
+        assert quick == general
+        assert rq.equivalent(quick, general)
