@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .assertion import assert_equivalent
 from .decide.checker import verify
 from .decide.comparison import Comparison, compare, equivalent, included
 from .decide.methods import METHODS
@@ -17,6 +18,7 @@ from .formats.automaton_text import dfa, nfa
 from .formats.syntax import regex
 from .generators.automata import random_dfa, random_nfa
 from .generators.expressions import random_regex
+from .grading import grade
 from .languages.dfa import DFA
 from .languages.errors import LimitError, ParseError, RegeqError, UnsupportedError
 from .languages.nfa import NFA
@@ -37,10 +39,12 @@ __all__ = [
     "RegeqError",
     "Regex",
     "UnsupportedError",
+    "assert_equivalent",
     "compare",
     "dfa",
     "equivalent",
     "explore",
+    "grade",
     "included",
     "load",
     "nfa",

@@ -3,34 +3,112 @@
 from __future__ import annotations
 
 import argparse
+import io
+import json
+import os
 import sys
+import traceback
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
 
+from .decide.comparison import Comparison, compare
 from .experiments.cells import TABLES
-from .languages.errors import RegeqError
+from .files import load, names_a_file, operand_or_file, save
+from .formats.options import FLAG_OPTIONS, VALUE_OPTIONS, keywords_of
+from .grading import SUBMISSION_TIMEOUT, grade
+from .languages.errors import LimitError, RegeqError
 
-ERROR = 2
+EQUAL, DIFFERENT, ERROR = range(3)
 INTERRUPTED = 130
+
+_HELP = {
+    "--method": "auto, or another of the methods",
+    "--syntax": "auto, textbook (+ is union) or python (+ repeats)",
+    "--alphabet": "what Σ and complement range over: abc, or go,stop",
+    "--timeout": "seconds; default: 30",
+    "--mode": "fullmatch, match or search, for Python patterns",
+    "--ascii": "re.ASCII, for Python patterns",
+    "--ignore-case": "re.IGNORECASE, for Python patterns",
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(_operands_last(list(sys.argv[1:] if arguments is None else arguments)))
     try:
-        status: int = options.command(options)
-    except RegeqError as error:
-        print(f"regeq: {error}", file=sys.stderr)
-        return ERROR
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: print(f"regeq: warning: {message}", file=sys.stderr)
+            status: int = options.command(options)
     except KeyboardInterrupt:
         return INTERRUPTED
+    except RegeqError as error:
+        print(f"regeq: {error}", file=sys.stderr)
+        if getattr(options, "json", False):
+            _print_json({"equivalent": None, "error": str(error)})
+        return ERROR
+    except Exception:  # left to Python, a crash would exit with 1, which means "different"
+        traceback.print_exc()
+        return ERROR
     return status
+
+
+def _operands_last(arguments: list[str]) -> list[str]:
+    r"""As in the magic, only the known options count as options, so that -?\d+ is an operand."""
+    if arguments[:1] != ["compare"]:
+        return arguments
+    options, operands = ["compare"], list[str]()
+    rest = iter(arguments[1:])
+    for argument in rest:
+        if argument == "--":
+            operands += rest
+        elif argument in (*VALUE_OPTIONS, "-m", "--labels"):
+            options.append(f"{argument}={next(rest, '')}")
+        elif argument.partition("=")[0] in (*VALUE_OPTIONS, *FLAG_OPTIONS, "--labels", "--json", "-h", "--help"):
+            options.append(argument)
+        else:
+            operands.append(argument)
+    return [*options, "--", *operands]
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="regeq", description="Equivalence of regular expressions and automata.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    reproduce = commands.add_parser("reproduce", help="run the paper's experiments; run it again to resume")
-    reproduce.set_defaults(command=_reproduce)
+    def command(action: Any, summary: str, **operands: str) -> argparse.ArgumentParser:
+        subparser = commands.add_parser(action.__name__.lstrip("_"), help=summary, description=summary)
+        subparser.set_defaults(command=action)
+        for name, meaning in operands.items():
+            subparser.add_argument(name, metavar=name.upper(), help=meaning)
+        if operands:
+            labels = "list reads a JFLAP edge such as 0,1 as a choice"
+            subparser.add_argument("--labels", choices=("jflap", "list"), default="jflap", help=labels)
+        return subparser
+
+    either = "an expression or a file"
+    comparing = command(_compare, "exit with 0 if equal, 1 if different, 2 on an error", left=either, right=either)
+    for option in VALUE_OPTIONS:
+        comparing.add_argument(*["-m"] * (option == "--method"), option, help=_HELP[option])
+    for option in FLAG_OPTIONS:
+        comparing.add_argument(option, action="store_const", const="", help=_HELP[option])
+    comparing.add_argument("--json", action="store_true", help="print the result as JSON")
+
+    grading = command(_grade, "mark a class", reference=either, submissions="a folder, a zip or a CSV")
+    grading.add_argument("--csv", metavar="FILE", help="write the report here")
+    grading.add_argument("--require", choices=("dfa", "minimal"), help="what a correct answer must also be")
+    grading.add_argument("--syntax", default="auto", help=_HELP["--syntax"])
+    grading.add_argument("--columns", nargs=2, metavar=("NAME", "ANSWER"), help="headings in a CSV of submissions")
+    grading.add_argument("--timeout", type=float, default=SUBMISSION_TIMEOUT, help="seconds for each; default: 5")
+    _add_workers(grading, jobs=1)
+
+    converting = command(_convert, "save in another format", source=either, target="its extension names the format")
+    converting.add_argument("--index", type=int, help="which automaton, if the file holds several")
+
+    reproduce = command(_reproduce, "run the paper's experiments; run it again to resume")
     reproduce.add_argument("--output", default="results.jsonl", metavar="FILE", help="default: %(default)s")
     reproduce.add_argument("--pairs", type=int, default=10_000, help="for each cell; default: %(default)s")
     reproduce.add_argument("--budget", type=float, default=60, help="seconds for a method on a cell; default: 60")
@@ -45,19 +123,63 @@ def _add_workers(parser: argparse.ArgumentParser, jobs: int) -> None:
     parser.add_argument("--cluster", metavar="ADDRESS", help="a Dask scheduler to use in place of this machine")
 
 
+def _compare(options: argparse.Namespace) -> int:
+    given = {option: getattr(options, option[2:].replace("-", "_")) for option in (*VALUE_OPTIONS, *FLAG_OPTIONS)}
+    texts = options.left, options.right
+    left, right = (operand_or_file(text, options.labels) for text in texts)
+    comparison = compare(left, right, **keywords_of({name: text for name, text in given.items() if text is not None}))
+    left_name, right_name = (f"the file {text}" if names_a_file(text) else None for text in texts)
+    comparison._names = left_name, right_name
+    if options.json:
+        _print_json(_fields(comparison))
+    else:
+        with suppress(LimitError):
+            comparison.witness  # noqa: B018  (showing a result allows it only a moment)
+        print(comparison)
+    return EQUAL if comparison else DIFFERENT
+
+
+def _fields(comparison: Comparison) -> dict[str, Any]:
+    """What the budget does not allow is null."""
+    names = ("equivalent", "witness", "accepted_by", "relation", "left_only", "right_only", "method", "iterations")
+    fields: dict[str, Any] = dict.fromkeys((*names, "seconds", "notes"))
+    for name in fields:
+        with suppress(LimitError):
+            fields[name] = getattr(comparison, name)
+    question = comparison._question
+    return fields | {"syntax": [getattr(value, "syntax", None) for value in (question.left, question.right)]}
+
+
+def _print_json(fields: dict[str, Any]) -> None:
+    print(json.dumps({"format": "regeq-comparison", "version": 1, **fields}))
+
+
+def _grade(options: argparse.Namespace) -> int:
+    if options.csv and os.path.realpath(options.csv) in map(os.path.realpath, (options.submissions, options.reference)):
+        raise RegeqError(f"The report would replace {options.csv}, which it is made from. Name another file.")
+    keywords = {name: getattr(options, name) for name in ("require", "syntax", "labels", "columns", "timeout", "jobs")}
+    report = grade(
+        options.reference, options.submissions, **keywords, cluster=options.cluster, progress=sys.stderr.isatty()
+    )
+    if options.csv:
+        report.to_csv(options.csv)
+    print(report)
+    return 0
+
+
+def _convert(options: argparse.Namespace) -> int:
+    source = options.source
+    save(load(source, labels=options.labels, index=options.index) if names_a_file(source) else source, options.target)
+    return 0
+
+
 def _reproduce(options: argparse.Namespace) -> int:
     from .experiments import run
 
-    results = run(
-        options.pairs,
-        options.budget,
-        options.seed,
-        tables=options.tables,
-        output=options.output,
-        jobs=options.jobs,
-        cluster=options.cluster,
-        progress=sys.stderr.isatty(),
-    )
+    keywords = {
+        name: getattr(options, name) for name in ("pairs", "budget", "seed", "tables", "output", "jobs", "cluster")
+    }
+    results = run(**keywords, progress=sys.stderr.isatty())
     print(results)
     for name in options.tables:
         print(f"\n{name}: total ms for a pair, measured (published)\n{results.table(name).to_string()}")

@@ -18,6 +18,7 @@ from .languages.errors import RegeqError, UnsupportedError, brief
 from .languages.language import Language
 
 _JSON_OBJECT = re.compile(r'\s*\{\s*"')
+_FILE_NAME = re.compile(r"[\w ./\\:~-]*[\w-]\.(?:jff|fa|mata|dfa|nfa|txt)", re.IGNORECASE)
 _MOST_WARNINGS = 20
 
 
@@ -54,6 +55,20 @@ def read_file(path: str | os.PathLike[str], labels: str, index: int | None) -> L
         cure = ' labels="list" (--labels list) reads lists, ranges and λ as meant.' * remark.startswith("The edge")
         warnings.warn(f"{path}: {remark}{cure}", stacklevel=3)
     return content
+
+
+def operand_or_file(given: Operand | os.PathLike[str], labels: str = "jflap") -> Operand:
+    """Text that names a file, or looks as if it should, stands for what that file holds."""
+    if not isinstance(given, os.PathLike) and not (isinstance(given, str) and names_a_file(given)):
+        return given
+    content = read_file(given, labels, None)
+    if isinstance(content, Proof):
+        raise RegeqError(f"{given} holds a proof. Give an automaton or an expression.")
+    return content
+
+
+def names_a_file(text: str) -> bool:
+    return os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
 
 
 def save(value: Operand | Proof, path: str | os.PathLike[str]) -> None:

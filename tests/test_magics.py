@@ -52,7 +52,7 @@ def test_variables(run):
     assert isinstance(run(EVEN), rq.DFA)
     c = run("%regeq --method hki  even  (b+ab*a)*")
     assert c.equivalent
-    assert "even is the notebook variable" in repr(c)
+    assert "even is the DFA in the notebook variable" in repr(c)
     assert run("%regeq 'even' even").left_only == "even"
     assert run("a = 'b'\n%regeq a $a").witness == "a"
     assert run("a = 3\n%regeq a{2} aa").equivalent

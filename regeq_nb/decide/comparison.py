@@ -40,6 +40,7 @@ class Comparison(hooks.Displayable):
         self._side: str | None = None
         self._notes: list[str] | None = None
         self._names: tuple[str | None, str | None] = None, None
+        self._origins: list[str] = []
 
     def __bool__(self) -> bool:
         return self.equivalent
@@ -108,12 +109,7 @@ class Comparison(hooks.Displayable):
             notes = list(notes_on(self._question, self.equivalent, budget))
             if not budget.spent:
                 self._notes = notes
-        variables = [
-            f"{name} is the notebook variable of that name, which holds {'an' if kind == 'NFA' else 'a'} {kind}."
-            for name, operand in dict(zip(self._names, self._question.operands)).items()
-            if name and (kind := type(operand).__name__)
-        ]
-        return variables + notes
+        return self._origins + notes
 
 
 def compare(

@@ -52,7 +52,7 @@ def up_to_congruence(left: Subsets, right: Subsets, seeds: Seeds | None = None) 
 
 
 def _is_alone(view: Subsets, state: State, waiting: list[State], used: set[int]) -> bool:
-    """A set with a member that no other pair has cannot follow from them. Long chains would be quadratic without this."""
+    """A set with a member that no other pair has cannot follow from them. This keeps long chains linear."""
     unused = view.subset([member for member in view.members(state) if member not in used])
     for other in waiting if unused else ():
         unused ^= unused & other

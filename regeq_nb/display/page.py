@@ -43,7 +43,10 @@ overflow-wrap:normal;border-bottom:1px solid rgba(128,128,128,.3)}}
 .rq .rq-column span{{display:block;font-size:.75em}}
 .rq .rq-column .rq-tick{{border-top:1px solid;font-size:.9em}}
 .rq .rq-race table{{width:100%}}
-.rq .rq-race .rq-table{{max-height:none}}
+.rq .rq-report th{{white-space:normal}}
+.rq .rq-report td:last-child{{min-width:16em;width:50%;white-space:normal}}
+.rq summary{{cursor:pointer;display:list-item;color:var(--jp-content-link-color,inherit)}}
+.rq .rq-report .rq-table,.rq .rq-race .rq-table{{max-height:none}}
 .rq .rq-race th:nth-child(n+3){{width:36%}}
 .rq .rq-race td{{white-space:nowrap}}
 .rq .rq-track{{background-image:linear-gradient(90deg,rgba(128,128,128,.6) 1px,transparent 1px);padding:2px 0}}

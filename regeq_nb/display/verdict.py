@@ -93,12 +93,12 @@ class Glance:
             ]
         )
 
+    def panels_html(self) -> str:
+        sides = zip(SIDES, self.values, self.comparison._names)
+        return block("row", *(Panel(side, value, name).html(self.witness) for side, value, name in sides))
+
     def html(self) -> str:
-        panels = [
-            Panel(side, value, name).html(self.witness)
-            for side, value, name in zip(SIDES, self.values, self.comparison._names)
-        ]
-        return page(self.summary_html(), block("row", *panels), small(self.footer()))
+        return page(self.summary_html(), self.panels_html(), small(self.footer()))
 
     def _name(self, index: int, html: bool) -> str:
         value, name = self.values[index], self.comparison._names[index]

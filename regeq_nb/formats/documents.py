@@ -20,10 +20,14 @@ _SECTION = re.compile(r"(?:\s*+#[^\n]*+)*+\s*+@[A-Za-z]*(?:FA|Transducer)\b", re
 _PICTURE = re.compile(r"\s*+(?:(?:strict\s+)?digraph\b[^\n]*\{|%[^\n]*\n\\begin\{tikz|%PDF|\{\\rtf)")
 
 
-def read_document(text: str, suffix: str, labels: str, index: int | None, warnings: list[str]) -> Language | str:
-    """The content decides, and the extension where it cannot. An expression comes back as its text."""
+def require_labels(labels: str) -> None:
     if labels not in LABELS:
         raise RegeqError(f'labels={brief(labels)} is not known. Use "jflap" or "list".')
+
+
+def read_document(text: str, suffix: str, labels: str, index: int | None, warnings: list[str]) -> Language | str:
+    """The content decides, and the extension where it cannot. An expression comes back as its text."""
+    require_labels(labels)
     if not text.strip():
         raise ParseError("It is empty. Save an automaton or an expression in it.")
     if _SECTION.match(text) or (suffix == ".mata" and not _XML.match(text)):

@@ -9,14 +9,15 @@ from typing import Any
 from ..languages.errors import RegeqError, brief
 from .text_tokens import items, name_of
 
-_FLAGS = {"--ascii": re.ASCII, "--ignore-case": re.IGNORECASE}
+VALUE_OPTIONS = ("--method", "--syntax", "--alphabet", "--timeout", "--mode")
+FLAG_OPTIONS = {"--ascii": re.ASCII, "--ignore-case": re.IGNORECASE}
 
 
 def keywords_of(options: Mapping[str, str]) -> dict[str, Any]:
     keywords: dict[str, Any] = {}
     for option, text in options.items():
-        if option in _FLAGS:
-            keywords["flags"] = keywords.get("flags", 0) | _FLAGS[option]
+        if option in FLAG_OPTIONS:
+            keywords["flags"] = keywords.get("flags", 0) | FLAG_OPTIONS[option]
         elif option == "--alphabet":
             keywords["alphabet"] = _alphabet(text)
         elif option == "--timeout":

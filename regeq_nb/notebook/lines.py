@@ -8,12 +8,12 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..formats.options import FLAG_OPTIONS, VALUE_OPTIONS
 from ..formats.textbook_tokens import INVISIBLE
 from ..languages.errors import ParseError, pointing_at
 
-VALUE_OPTIONS = ("--method", "--syntax", "--alphabet", "--timeout", "--mode")
 WIDGETS = ("--explore", "--race", "--step")
-SWITCHES = ("--ascii", "--ignore-case", *WIDGETS)
+SWITCHES = (*FLAG_OPTIONS, *WIDGETS)
 OPTIONS = (*VALUE_OPTIONS, *SWITCHES)
 
 _BLANK = re.compile(rf"[\s{INVISIBLE}]*+")

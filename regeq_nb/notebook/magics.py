@@ -69,6 +69,11 @@ class RegeqMagics(Magics):
             return _open_widget(widgets, [left, right], keywords)
         comparison = compare(left, right, **keywords)
         comparison._names = left_name, right_name
+        comparison._origins = [
+            f"{name} is the {type(value).__name__} in the notebook variable of that name."
+            for name, value in {left_name: left, right_name: right}.items()
+            if name
+        ]
         return comparison
 
     @no_var_expand

@@ -1,0 +1,42 @@
+"""Marking many answers against one reference. Nothing heavy loads before `grade` is called."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..formats.operands import Operand
+
+if TYPE_CHECKING:
+    from .report import Report
+
+SUBMISSION_TIMEOUT = 5.0
+
+
+def grade(
+    reference: Operand | os.PathLike[str],
+    submissions: str | os.PathLike[str] | Mapping[Any, Any],
+    *,
+    require: str | None = None,
+    syntax: str = "auto",
+    labels: str = "jflap",
+    columns: tuple[str, str] | None = None,
+    timeout: float | None = SUBMISSION_TIMEOUT,
+    jobs: int = 1,
+    cluster: str | None = None,
+    progress: bool = True,
+) -> Report:
+    """Mark a folder, a zip, a mapping of names to answers, or a CSV of names and typed expressions.
+
+    `reference` is a value, an expression or a file. `require` is "dfa" or "minimal". `labels` is as in `load`.
+    `columns` names the CSV's name and answer columns. Each submission has `timeout` seconds. `jobs` is the
+    number of processes (-1 for every core), and `cluster` the address of a Dask scheduler.
+    """
+    from .marking import Rubric, mark_all
+    from .report import Report
+    from .sources import collect
+
+    rubric = Rubric.of(reference, require, syntax, labels, timeout)
+    collected = collect(submissions, columns, reference)
+    return Report(rubric, collected, mark_all(rubric, collected, jobs, cluster, progress))
