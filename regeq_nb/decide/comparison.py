@@ -11,6 +11,7 @@ from ..languages import hooks
 from ..languages.budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from ..languages.symbols import Word
 from .notes import notes_on
+from .plain import ask
 from .proof import Proof
 from .proving import prove
 from .question import Question
@@ -130,7 +131,8 @@ def compare(
     `alphabet` is what Σ and complement range over; by default, the symbols of both sides.
     Past `timeout` seconds or `memory` megabytes it raises `LimitError`.
     """
-    return Comparison(Question(left, right, Reading(syntax, flags, mode), alphabet), method, Budget(timeout, memory))
+    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
+    return Comparison(question, method, Budget(timeout, memory))
 
 
 def equivalent(
@@ -146,7 +148,8 @@ def equivalent(
     mode: str = "fullmatch",
 ) -> bool:
     """Whether the two languages are equal. The arguments are those of `compare`."""
-    return Question(left, right, Reading(syntax, flags, mode), alphabet).equal(method, Budget(timeout, memory)) is True
+    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
+    return question.equal(method, Budget(timeout, memory)) is True
 
 
 def included(
