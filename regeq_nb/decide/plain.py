@@ -6,8 +6,8 @@ visit, which is the cheap half of `hkc`. Small pairs go first, since the large o
 
 from __future__ import annotations
 
-from bisect import insort
 from collections.abc import Iterable
+from heapq import heappop, heappush
 from typing import Any
 
 from ..formats.operands import Operand
@@ -18,6 +18,7 @@ from .question import Question
 from .search import Verdict
 
 _PAIRS_FOR_A_CHARACTER = 2
+_PAIRS_BETWEEN_CHECKS = 16
 _TEXTBOOK_READINGS = (Reading(AUTO), Reading(TEXTBOOK))
 
 
@@ -49,17 +50,18 @@ class _PlainQuestion(Question):
 def compare_plain(pair: PlainPair, budget: Budget) -> bool | None:
     """The verdict, or None where the search grows and other engines should have their turn."""
     letters, jumps, closures, loops, start, ends = pair
-    budget.check()
     if start & ends not in (0, ends):
         budget.pairs += 1
+        budget.check()
         return False
-    pending, met, size, bits = [start], {start}, int.bit_count, BITS
+    pending, met, bits = [(0, start)], {start}, BITS
+    landings: dict[int, int] = {}  # the closure of each set of jumps, and of loops, met so far
     # A visited pair is filed under one of its states, its key, so that few pairs are tried as parts of a union.
     filed, keys, unvisited = [0] * len(closures), 0, (1 << len(closures)) - 1
-    visited, most = 0, _PAIRS_FOR_A_CHARACTER * len(closures)
+    visited = counted = 0
     try:
         while pending:
-            states = pending.pop(0)
+            states = heappop(pending)[1]
             if free := states & unvisited:
                 unvisited ^= free
             else:
@@ -72,36 +74,47 @@ def compare_plain(pair: PlainPair, budget: Budget) -> bool | None:
                         union |= part
                 if union == states:
                     continue
-                if visited > most:
-                    return None
-                budget.check()
                 free = (states ^ union) & ~keys
             place = free.bit_length()
             filed[place] = states
             keys |= bits[place]
+            if not visited % _PAIRS_BETWEEN_CHECKS:
+                if visited > _PAIRS_FOR_A_CHARACTER * len(closures):
+                    return None
+                budget.pairs, counted = budget.pairs + visited - counted, visited
+                budget.check()
             visited += 1
             for letter in letters:
                 if not (reached := states & letter):
                     continue
                 reached >>= 1
-                if rest := reached & jumps:
-                    reached ^= rest
-                    while rest:
-                        place = rest.bit_length()
-                        rest ^= bits[place]
-                        reached |= closures[place]
-                    if rest := reached & loops:
-                        stars = rest
+                if jumping := reached & jumps:
+                    if not (landing := landings.get(jumping)):
+                        landing, rest = 0, jumping
                         while rest:
                             place = rest.bit_length()
                             rest ^= bits[place]
-                            reached |= closures[place]
-                        reached ^= stars
-                    if (accepting := reached & ends) and accepting != ends:
-                        return False
+                            landing |= closures[place]
+                        if stars := landing & loops:
+                            if stars not in landings:
+                                landings[stars] = _restart(stars, closures)
+                            landing = landing ^ stars | landings[stars]
+                        if (accepting := landing & ends) and accepting != ends:
+                            return False
+                        landings[jumping] = landing
+                    reached = reached ^ jumping | landing
                 if reached not in met:
                     met.add(reached)
-                    insort(pending, reached, key=size)
+                    heappush(pending, (reached.bit_count(), reached))
         return True
     finally:
-        budget.pairs += visited
+        budget.pairs += visited - counted
+
+
+def _restart(stars: int, closures: list[int]) -> int:
+    reached = 0
+    while stars:
+        place = stars.bit_length()
+        stars ^= BITS[place]
+        reached |= closures[place]
+    return reached
