@@ -1,5 +1,6 @@
 """Each of auto's engines alone, and the families on which one of them is exponential."""
 
+import pickle
 import random
 from functools import partial
 
@@ -112,3 +113,34 @@ def test_the_quick_constructors_agree_with_the_general_ones(target):
         quick, general = kind(rows, 0, {1}), kind(rows, 0, [1])
         assert quick == general
         assert rq.equivalent(quick, general)
+
+
+def test_small_nfas_whose_targets_have_no_row():
+    rng = random.Random(3)
+    for machines in near_pairs(rng, 200):
+        for rows, _, _ in machines:
+            rows[rng.randrange(len(rows))]["a"].add(rng.choice(["dead", -1, 99]))
+        left, right = (rq.NFA(*machine) for machine in machines)
+        c = rq.compare(left, right)
+        words = all_words("ab", 6 if c else len(c.witness))
+        differing = (word for word in words if nfa_accepts(machines[0], word) != nfa_accepts(machines[1], word))
+        assert c.witness == next(differing, None)
+        assert rq.verify(c.proof(), left, right)
+        assert left == rq.NFA(*machines[0][:2], list(machines[0][2])) == pickle.loads(pickle.dumps(left))
+
+
+def test_a_small_automaton_keeps_nothing_of_its_arguments():
+    rows, start, accept = {0: {"a": {1}}, 1: {}}, {0}, {1}
+    nfa = rq.NFA(rows, start, accept)
+    for mutable in (rows[0]["a"], rows, start, accept):
+        mutable.clear()
+    assert rq.equivalent(nfa, "a")
+    assert (nfa.states, nfa.accept) == ({0, 1}, {1})
+
+
+@pytest.mark.parametrize("size", [253, 254, 255, 256, 257])
+def test_automata_as_large_as_the_quick_constructors_take(size):
+    for kind, wrap in ((rq.DFA, lambda state: state), (rq.NFA, lambda state: {state})):
+        cycle = kind({state: {"a": wrap((state + 1) % size)} for state in range(size)}, 0, {size - 1})
+        assert rq.compare(cycle, "b").left_only == "a" * (size - 1)
+        assert rq.equivalent(cycle, f"a^{size - 1}(a^{size})*")

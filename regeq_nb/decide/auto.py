@@ -27,7 +27,7 @@ from .first_word import first_word
 from .flat import compare_tables
 from .follow import PAIRS_BETWEEN_PAUSES, compare_positions
 from .reversal import backward
-from .search import Search, Seeds, Verdict, advance
+from .search import Counterexample, Search, Seeds, Verdict, advance
 from .simulation import Simulation
 
 _PAIRS_FOR_A_STATE = 3
@@ -46,7 +46,11 @@ def auto(
 
     With `word`, a refutation has the first of the shortest words.
     """
-    one, other = left._view(classes, budget), right._view(classes, budget)
+    if not inclusion and left._nullable is not None and right._nullable is (not left._nullable):
+        budget.pairs += 1
+        budget.check()
+        return Counterexample(None)
+    one, other = left._quick_view(classes, budget), right._quick_view(classes, budget)
     if not inclusion and type(one) is Table and type(other) is Table:
         return compare_tables(one, other)
     states = (one.size or _STATES_IF_UNKNOWN) + (other.size or _STATES_IF_UNKNOWN)

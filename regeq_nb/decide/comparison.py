@@ -131,7 +131,7 @@ def compare(
     `alphabet` is what Σ and complement range over; by default, the symbols of both sides.
     Past `timeout` seconds or `memory` megabytes it raises `LimitError`.
     """
-    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
+    question = ask(left, right, method, syntax, alphabet, flags, mode)
     return Comparison(question, method, Budget(timeout, memory))
 
 
@@ -148,7 +148,7 @@ def equivalent(
     mode: str = "fullmatch",
 ) -> bool:
     """Whether the two languages are equal. The arguments are those of `compare`."""
-    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
+    question = ask(left, right, method, syntax, alphabet, flags, mode)
     return question.equal(method, Budget(timeout, memory)) is True
 
 

@@ -14,18 +14,22 @@ from ..formats.operands import Operand
 from ..formats.plain_pair import BITS, PlainPair, read_plain_pair
 from ..formats.syntax import AUTO, TEXTBOOK, Reading
 from ..languages.budget import Budget
-from .question import Question
+from .question import USUAL_READING, Question
 from .search import Verdict
 
 _PAIRS_FOR_A_CHARACTER = 2
 _PAIRS_BETWEEN_CHECKS = 16
-_TEXTBOOK_READINGS = (Reading(AUTO), Reading(TEXTBOOK))
+_TEXTBOOK_READING = Reading(TEXTBOOK)
 
 
-def ask(left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None, method: str) -> Question:
+def ask(
+    left: Operand, right: Operand, method: str, syntax: str, alphabet: Iterable[str] | None, flags: int, mode: str
+) -> Question:
     """The question, in the form that is quickest for `method`."""
+    usual = syntax == AUTO and type(flags) is int and not flags and mode == "fullmatch"
+    reading = USUAL_READING if usual else Reading(syntax, flags, mode)
     if type(left) is str and type(right) is str and alphabet is None and method == "auto":
-        pair = read_plain_pair(left, right) if reading in _TEXTBOOK_READINGS else None
+        pair = read_plain_pair(left, right) if usual or reading == _TEXTBOOK_READING else None
         if pair:
             return _PlainQuestion(left, right, reading, pair)
     return Question(left, right, reading, alphabet)

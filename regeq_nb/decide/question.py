@@ -17,7 +17,7 @@ from .auto import auto
 from .methods import method_named
 from .search import Counterexample, Verdict, finish
 
-_PLAIN_READING = Reading()
+USUAL_READING = Reading()
 
 
 class Question:
@@ -25,13 +25,13 @@ class Question:
 
     def __init__(self, left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None) -> None:
         self.operands, self.reading = (left, right), reading
-        if reading == _PLAIN_READING and isinstance(left, Language) and isinstance(right, Language):
+        if reading == USUAL_READING and isinstance(left, Language) and isinstance(right, Language):
             self.left, self.right = left, right
         else:
             self.left, self.right = read_pair(left, right, reading)
         self.alphabet = None if alphabet is None else as_symbols(alphabet, "an alphabet")
         if self.alphabet is None:
-            self.classes = Classes({*self.left._labels, *self.right._labels})
+            self.classes = self.left._classes_with(self.right)
             return
         for side, value in zip(SIDES, (self.left, self.right)):
             if not (isinstance(value, Regex) and value.syntax == PYTHON):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..languages.subsets import MOST_PACKED_CELLS, PackedMasks, mask_of, subsets_of
+from ..languages.subsets import MOST_PACKED_CELLS, MOST_PACKED_STATES, PackedMasks, subsets_of
 from ..languages.tables import Edges
 from ..languages.views import Subsets
 from .antichain import BOTH_WAYS, antichain
@@ -37,9 +37,8 @@ def _reversed(view: Subsets, rows: Rows) -> Pausing[Subsets]:
                 entering[target].setdefault(symbol, []).append(number)
     starts = [number for state, number in number_of.items() if view.accepts(view.single(state))]
     initial = set(view.members(view.start))
-    if 0 < len(rows) * view.width <= MOST_PACKED_CELLS:
+    if len(rows) <= MOST_PACKED_STATES and 0 < len(rows) * view.width <= MOST_PACKED_CELLS:
         cells = [row.get(symbol, ()) for row in entering.values() for symbol in range(view.width)]
-        final_mask = mask_of(map(number_of.__getitem__, initial))
-        return PackedMasks(cells, (1).__lshift__, list(rows), mask_of(starts), final_mask, view.budget)
+        return PackedMasks(cells, range(len(rows)), starts, map(number_of.__getitem__, initial), view.budget)
     final = bytes(state in initial for state in rows)
     return subsets_of(Edges(list(entering.values()), starts, final, view.width, view.budget))

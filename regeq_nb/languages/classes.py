@@ -30,6 +30,13 @@ class Classes:
             self.labels = tuple(sorted(distinct) if readable else sorted(distinct, key=alphabetical))
         self.width = len(self.labels)
 
+    @staticmethod
+    def of_sorted(symbols: tuple[str, ...]) -> Classes:
+        """For printable symbols that are in order already."""
+        classes = object.__new__(Classes)
+        classes._covered, classes.labels, classes.width = {}, symbols, len(symbols)
+        return classes
+
     def _split(self, labels: list[Label]) -> None:
         blocks: list[tuple[Label, list[Label]]] = [
             (label, [label]) for label in labels if isinstance(label, str) and len(label) > 1

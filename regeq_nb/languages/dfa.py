@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import repeat
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeAlias
 
 from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
 from .budget import Budget
@@ -16,9 +16,13 @@ from .limits import MAX_STATES, MAX_TABLE_CELLS, require_states
 from .symbols import Label, as_symbols
 from .tables import Table, flags, tabulate
 
-_SMALL_NUMBERS = tuple(range(256))
+_SMALL_NUMBERS = tuple(range(254))
 _SMALL_BYTES = bytes(_SMALL_NUMBERS)
+_IS_LAST_BYTE = bytes(255) + b"\1"
 _MISSING = object()
+
+_Read: TypeAlias = tuple[list[int], bytes, int]
+"""The flat table, the accepting flags and the start state."""
 
 
 class DFA(Automaton):
@@ -65,34 +69,28 @@ class DFA(Automaton):
         rows, names = transitions.values(), tuple(transitions)
         size = len(names)
         try:
-            labels = sorted(transitions[names[0]])
+            labels = tuple(sorted(transitions[names[0]]))
             width = len(labels)
             if not 0 < size * width <= MAX_TABLE_CELLS or sum(map(len, rows)) != size * width:
                 return False
             if not labels[0] or not "".join(labels).isprintable():
                 return False
-            cells: list[Any] = [None] * (size * width)
-            for column, label in enumerate(labels):
-                cells[column::width] = map(dict.get, rows, repeat(label), repeat(_MISSING))
-            index: Any
             if names == _SMALL_NUMBERS[:size]:
-                # The states are their own numbers, and bytes() checks the targets faster than looking them up.
-                index = _SMALL_BYTES[:size]
-                cells = list(checked := bytes(cells))  # plain ints, even if NumPy's were given
-                if (checked + bytes((start, *accept))).translate(None, index):
-                    return False
+                cells, final, first = _read_numbered(rows, labels, start, accept)
             else:
-                index = dict(zip(names, range(size)))
-                cells = list(map(index.__getitem__, cells))
-            final = bytearray(size + 1)
-            for state in accept:
-                final[index[state]] = 1
-            starts = (index[start],)
+                cells, final, first = _read_named(rows, labels, start, accept, dict(zip(names, range(size))))
         except (KeyError, TypeError, ValueError):
             return False
         cells += [size] * width
         vars(self).update(
-            _names=names, _labels=tuple(labels), _targets=cells, _starts=starts, _final=bytes(final), _written=True
+            _names=names,
+            _labels=labels,
+            _sorted_symbols=labels,
+            _targets=cells,
+            _starts=(first,),
+            _final=final,
+            _nullable=final[first] == 1,
+            _written=True,
         )
         return True
 
@@ -145,6 +143,31 @@ class DFA(Automaton):
                 for number in classes.of(label):
                     targets[number::width] = self._targets[column :: len(self._labels)]
         return Table(targets, self._final, self._starts[0], classes.width, budget, self._names)
+
+
+def _read_numbered(rows: Collection[Any], labels: Sequence[str], start: Any, accept: set[Any]) -> _Read:
+    """The states are their own numbers, and bytes check them faster than looking them up."""
+    size, width = len(rows), len(labels)
+    cells = bytearray(size * width)
+    for column, label in enumerate(labels):
+        targets: Iterable[Any] = map(dict.get, rows, repeat(label))
+        cells[column::width] = bytes(targets)
+    accepting, first = bytes(accept), bytes((start,))
+    if (cells + accepting + first).translate(None, _SMALL_BYTES[:size]):
+        raise ValueError("a state has no row")
+    # A translation that sends the accepting states to byte 255 marks them without a loop.
+    final = bytes.maketrans(accepting, b"\xff" * len(accepting))[: size + 1].translate(_IS_LAST_BYTE)
+    return list(cells), final, first[0]
+
+
+def _read_named(
+    rows: Collection[Any], labels: Sequence[str], start: Any, accept: set[Any], index: dict[Any, int]
+) -> _Read:
+    width = len(labels)
+    cells = [0] * (len(rows) * width)
+    for column, label in enumerate(labels):
+        cells[column::width] = map(index.__getitem__, map(dict.get, rows, repeat(label), repeat(_MISSING)))
+    return cells, flags(map(index.__getitem__, accept), len(rows) + 1), index[start]
 
 
 def _number_states(transitions: Mapping[Any, Mapping[Any, Any]], start: Hashable) -> dict[Hashable, int]:

@@ -40,6 +40,9 @@ class Language(hooks.Displayable):
     """
 
     _labels: Collection[Label]
+    # What a constructor may have found out on its way, to save a small comparison the work.
+    _nullable: bool | None = None
+    _sorted_symbols: tuple[str, ...] = ()
 
     @cached_property
     def alphabet(self) -> Set[str]:
@@ -162,6 +165,11 @@ class Language(hooks.Displayable):
     def _classes(self) -> Classes:
         return Classes(self._labels)
 
+    def _classes_with(self, other: Language) -> Classes:
+        if self._sorted_symbols and self._labels == other._labels:
+            return Classes.of_sorted(self._sorted_symbols)
+        return Classes({*self._labels, *other._labels})
+
     def _classes_for(self, word: tuple[str, ...]) -> Classes:
         return self._classes
 
@@ -175,6 +183,10 @@ class Language(hooks.Displayable):
 
     def _view(self, classes: Classes, budget: Budget) -> View:
         return self._subsets(classes, budget)
+
+    def _quick_view(self, classes: Classes, budget: Budget) -> View:
+        """A view of the same language, for a search whose states nobody will see."""
+        return self._view(classes, budget)
 
     def _expression(self, classes: Classes, budget: Budget) -> Expression:
         return Expression.of_graph(self._graph(classes, budget), Terms(classes, budget))

@@ -5,20 +5,21 @@ from __future__ import annotations
 import warnings
 from collections.abc import Collection, Container, Hashable, Iterable, Mapping, Sequence, Set
 from functools import cached_property
+from itertools import chain, repeat
+from operator import countOf
 from types import MappingProxyType
 from typing import Any
 
 from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, require_labels, rows_of
 from .budget import Budget
-from .classes import Classes, bits
+from .classes import Classes
 from .errors import ParseError, brief
 from .limits import require_states
-from .subsets import MOST_PACKED_CELLS, PackedMasks, mask_of, mask_of_flags
+from .subsets import MOST_PACKED_CELLS, MOST_PACKED_STATES, PackedMasks
 from .symbols import Label, as_symbols, label_order
 from .tables import Edges, flags
-from .views import Subsets
+from .views import Subsets, View
 
-_BITS = [1 << state for state in range(256)]
 _NO_TARGETS: set[Hashable] = set()
 
 
@@ -30,8 +31,9 @@ class NFA(Automaton):
 
     _rows: Sequence[Mapping[Label, Sequence[int]]]
     _cells: list[tuple[Hashable, ...]] | None = None
-    """In place of `_rows`, for a small NFA: the targets for each state and label in turn, by name."""
-    _bits: dict[Hashable, int]
+    """In place of `_rows`, for a small NFA: the targets for each of `_sources` and each label in turn, by name."""
+    _sources: tuple[Hashable, ...]
+    _accept: frozenset[Hashable]
 
     def __init__(
         self,
@@ -65,32 +67,54 @@ class NFA(Automaton):
 
     def _fill_if_small(self, transitions: Any, start: Any, accept: Any) -> bool:
         """The usual small input, in a few passes that run in C. Whatever is odd or wrong is left to `__init__`."""
-        if type(transitions) is not dict or type(accept) is not set or not 0 < len(transitions) <= len(_BITS):
+        if type(transitions) is not dict or type(accept) is not set or not 0 < len(transitions) <= MOST_PACKED_STATES:
             return False
-        rows, states = transitions.values(), set(transitions)
+        rows, sources = transitions.values(), tuple(transitions)
         try:
-            labels = sorted(set().union(*rows))
-            if not 0 < len(labels) * len(rows) <= MOST_PACKED_CELLS or not "".join(labels).isprintable():
+            labels = tuple(sorted(set().union(*rows)))
+            width = len(labels)
+            if not 0 < width * len(rows) <= MOST_PACKED_CELLS or not "".join(labels).isprintable():
                 return False
-            given = [dict.get(row, label, _NO_TARGETS) for row in rows for label in labels]
-            if not labels[0] or "ε" in labels or set(map(type, given)) != {set} or isinstance(start, frozenset):
+            if not labels[0] or "ε" in labels or isinstance(start, frozenset) or accept.difference(transitions):
                 return False
-            if not all(map(states.issuperset, given)) or not states >= accept:
+            given: list[Any] = [None] * (width * len(rows))
+            for column, label in enumerate(labels):
+                given[column::width] = map(dict.get, rows, repeat(label), repeat(_NO_TARGETS))
+            if countOf(map(type, given), set) != len(given):
                 return False
-            bit_of = dict(zip(transitions, _BITS))
-            starts = sum(map(bit_of.__getitem__, start)) if isinstance(start, set) else bit_of[start]
-        except (KeyError, TypeError):
+            starts = start if isinstance(start, set) else {start}
+            numbers = sorted(map(sources.index, starts))
+        except (TypeError, ValueError):
             return False
         vars(self).update(
-            _names=tuple(transitions),
-            _labels=tuple(labels),
+            _sources=sources,
+            _labels=labels,
+            _sorted_symbols=labels,
             _cells=list(map(tuple, given)),
-            _bits=bit_of,
-            _starts=tuple(bits(starts)),
-            _final=bytes(map(accept.__contains__, transitions)),
+            _starts=tuple(numbers),
+            _accept=frozenset(accept),
+            _nullable=not accept.isdisjoint(starts),
             _written=True,
         )
         return True
+
+    # `_fill` sets the next two itself. A small NFA works them out only if more than a verdict is asked of it.
+    @cached_property
+    def _names(self) -> Sequence[Hashable]:  # type: ignore[override]
+        names = tuple(dict.fromkeys(chain(self._sources, *self._cells or ())))
+        require_states(len(names))
+        return names
+
+    @cached_property
+    def _final(self) -> bytes:  # type: ignore[override]
+        return bytes(map(self._accept.__contains__, self._names))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {"_names": self._names, "_final": self._final}
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {name: number for number, name in enumerate(self._names)}
 
     def _fill(
         self,
@@ -160,14 +184,18 @@ class NFA(Automaton):
         if self._cells is None:
             return self._rows[state]
         row = self._cells[state * len(self._labels) : (state + 1) * len(self._labels)]
-        masks = (sum(map(self._bits.__getitem__, cell)) for cell in row)
-        return {label: tuple(bits(mask)) for label, mask in zip(self._labels, masks) if mask}
+        number_of = self._numbers.__getitem__
+        return {label: sorted(map(number_of, cell)) for label, cell in zip(self._labels, row) if cell}
 
     def _subsets(self, classes: Classes, budget: Budget) -> Subsets:
-        if self._cells is None or classes.labels != self._labels:
-            return super()._subsets(classes, budget)
-        start, final = mask_of(self._starts), mask_of_flags(self._final)
-        return PackedMasks(self._cells, self._bits.__getitem__, self._names, start, final, budget)
+        if self._cells is not None and classes.labels == self._labels and len(self._names) == len(self._sources):
+            return PackedMasks(self._cells, self._sources, self._starts, self._accept, budget)
+        return super()._subsets(classes, budget)
+
+    def _quick_view(self, classes: Classes, budget: Budget) -> View:
+        if self._cells is not None and classes.labels == self._labels:
+            return PackedMasks(self._cells, self._sources, self._starts, self._accept, budget)
+        return super()._subsets(classes, budget)
 
 
 def _numbered(

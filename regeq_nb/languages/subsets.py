@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import reduce
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress
-from operator import or_
-from typing import Any
 
 from .budget import Budget
 from .classes import bits
@@ -14,10 +12,12 @@ from .views import Graph, Subsets
 
 # A mask takes as many bits as the automaton has states, which is quadratic in total.
 MOST_STATES_FOR_MASKS = 8192
+MOST_PACKED_STATES = 256
 MOST_PACKED_CELLS = 4096
 
 _FROM_DIGITS = bytes.maketrans(b"01", b"\0\1")
-_TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
+_MOST_REMEMBERED = 256
+_BITS = [1 << state for state in range(MOST_PACKED_STATES)]
 
 
 def subsets_of(graph: Graph) -> Subsets:
@@ -105,50 +105,64 @@ class MaskSubsets(Masks):
 
 
 class PackedMasks(Masks):
-    """A small NFA whose targets are `cells[state * width + class]`, and whose state `name` has the bit `bit(name)`.
+    """A small NFA whose targets are `cells[state * width + class]`, by name.
 
     A state's masks for all classes are packed into one integer on first use, so one OR moves it on all of them.
+    A target that is not among `names` has no moves and rejects, so it is left out.
     """
 
     size: int
 
     def __init__(
         self,
-        cells: Sequence[Iterable[Any]],
-        bit: Callable[[Any], int],
+        cells: Sequence[Iterable[Hashable]],
         names: Sequence[Hashable],
-        start: int,
-        final: int,
+        starts: Iterable[int],
+        accept: Iterable[Hashable],
         budget: Budget,
     ) -> None:
-        self._cells, self._bit, self._names, self.start, self.final = cells, bit, names, start, final
+        self._cells, self._names, self._bit = cells, names, defaultdict(int, zip(names, _BITS)).__getitem__
+        self.start, self.final = mask_of(starts), sum(map(self._bit, accept))
         size = self.size = len(names)
         self.width, self.budget = len(cells) // size, budget
         self._rows = [0] * size
+        self._known: dict[int, list[int]] = {}
         self._all = self._unpacked = (1 << size) - 1
         self._full, self._shifts = (1 << len(cells)) - 1, range(0, len(cells), size)
 
     def successors(self, state: int) -> Sequence[int]:
+        if result := self._known.get(state):
+            return result
         packed, missing = 0, state & self._unpacked
         if missing != state:
-            packed = reduce(or_, compress(self._rows, bin(state)[:1:-1].encode().translate(_FROM_DIGITS)))
-        while missing and packed != self._full:
-            member = missing.bit_length() - 1
-            row, first = 0, member * self.width
-            for shift, cell in zip(self._shifts, self._cells[first : first + self.width]):
-                row |= sum(map(self._bit, cell)) << shift
+            for row in compress(self._rows, bin(state)[:1:-1].encode().translate(_FROM_DIGITS)):
+                packed |= row
+        if missing:
+            packed = self._pack(missing, packed)
+        mask, result = self._all, []
+        if len(self._known) < _MOST_REMEMBERED:
+            self._known[state] = result
+        for shift in self._shifts:
+            result.append(packed >> shift & mask)
+        return result
+
+    def _pack(self, members: int, packed: int) -> int:
+        """Add the members' rows to `packed`, and stop once it has every bit."""
+        bit, cells, rest = self._bit, self._cells, members
+        while rest and packed != self._full:
+            member = rest.bit_length() - 1
+            row, cell = 0, member * self.width
+            for shift in self._shifts:
+                row |= sum(map(bit, cells[cell])) << shift
+                cell += 1
             self._rows[member] = row
             packed |= row
-            missing ^= 1 << member
-            self._unpacked ^= 1 << member
-        return [packed >> shift & self._all for shift in self._shifts]
+            rest ^= _BITS[member]
+        self._unpacked ^= members ^ rest
+        return packed
 
     def member_name(self, member: int) -> Hashable:
         return self._names[member]
-
-
-def mask_of_flags(flags: bytes) -> int:
-    return int(flags[::-1].translate(_TO_DIGITS) or b"0", 2)
 
 
 def mask_of(members: Iterable[int]) -> int:
