@@ -22,14 +22,23 @@ from regeq_nb.experiments.measure import hardware
 ROOT = Path(__file__).resolve().parent.parent
 PEERS = ["automata-lib==9.2.0", "FAdo==2.2.0", "libmata==1.19.4"]
 OURS = "regeq_nb"
-ROUNDS = 5
+ROUNDS = 7
 _SECONDS_WORTH_REPEATING = 5
 
 
 class Timing(NamedTuple):
-    seconds: float
+    each: list[float]
+    """The seconds for each pair, or the cap alone if the contender was stopped."""
     verdicts: list[str]
     finished: bool
+
+    @property
+    def seconds(self) -> float:
+        return sum(self.each)
+
+    def best_with(self, other: "Timing") -> "Timing":
+        """Each pair keeps its best time. A slow spell of the machine rarely spares a whole run."""
+        return self._replace(each=list(map(min, self.each, other.each))) if other.finished else self
 
 
 def environment(folder: Path) -> Path:
@@ -50,8 +59,8 @@ def time_once(python: Path, name: str, kind: str, pairs_file: str, cap: float) -
         rows = [line.split() for line in output]
     if done.returncode not in (0, -signal.SIGALRM):
         raise SystemExit(f"{name} failed on {kind}.")
-    seconds = cap if done.returncode else sum(float(seconds) for _, seconds in rows)
-    return Timing(seconds, [verdict for verdict, _ in rows], not done.returncode)
+    each = [cap] if done.returncode else [float(seconds) for _, seconds in rows]
+    return Timing(each, [verdict for verdict, _ in rows], not done.returncode)
 
 
 def measure(python: Path, workload: Workload, cap: float) -> str:
@@ -64,9 +73,9 @@ def measure(python: Path, workload: Workload, cap: float) -> str:
         pickle.dump(list(map(pickle.dumps, pairs)), file)
         file.flush()
         for name in names * ROUNDS:
-            if name not in best or best[name].seconds < _SECONDS_WORTH_REPEATING:
+            if name not in best or (best[name].finished and best[name].seconds < _SECONDS_WORTH_REPEATING):
                 timing = time_once(python, name, workload.kind, file.name, cap)
-                best[name] = min(timing, best.get(name, timing))
+                best[name] = best.get(name, timing).best_with(timing)
     ours = best[OURS]
     if not ours.finished:
         raise SystemExit(f"{OURS} did not finish {workload.name}.")
@@ -88,7 +97,7 @@ def main() -> None:
     parser.add_argument("--cap", type=float, default=40, help="seconds for one contender on one workload")
     options = parser.parse_args()
     python = environment(options.environment)
-    print(f"{hardware()}. A peer's figure is its time over ours, best of {ROUNDS} runs if under 5 s.\n")
+    print(f"{hardware()}. A peer's figure is its time over ours, with each pair's best of {ROUNDS} runs.\n")
     print("| workload | pairs | our ms a pair | automata-lib | FAdo | Mata | goal |\n" + "| --- " * 7 + "|")
     for workload in WORKLOADS:
         if not options.only or any(part in workload.name for part in options.only):

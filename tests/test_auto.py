@@ -18,6 +18,7 @@ from regeq_nb.decide.search import finish
 from regeq_nb.decide.simulation import Simulation
 from regeq_nb.languages.budget import Budget
 from regeq_nb.languages.classes import Classes
+from regeq_nb.languages.flag_sets import FlagSets
 from regeq_nb.languages.subsets import SparseSubsets
 
 ENGINES = {
@@ -144,3 +145,22 @@ def test_automata_as_large_as_the_quick_constructors_take(size):
         cycle = kind({state: {"a": wrap((state + 1) % size)} for state in range(size)}, 0, {size - 1})
         assert rq.compare(cycle, "b").left_only == "a" * (size - 1)
         assert rq.equivalent(cycle, f"a^{size - 1}(a^{size})*")
+
+
+@pytest.mark.parametrize("name", [int, str, lambda state: (state,)])
+def test_sparse_nfas_on_byte_strings(name):
+    rng = random.Random(4)
+    for seed in range(60):
+        size, k = rng.choice([(12, 1), (12, 3), (127, 2), (128, 2), (50, 5)])
+        given = rq.random_nfa(size, k, 2 / size, seed).transitions
+        rows = {name(q): {a: set(map(name, to)) for a, to in given[q].items()} for q in range(size)}
+        rows[name(rng.randrange(size))].setdefault("a", set()).add(name(rng.choice([size, 254, 255, 256, -1])))
+        machine = rows, {name(0)}, {name(q) for q in range(size) if rng.random() < 0.3}
+        nfa = rq.NFA(*machine)
+        view = nfa._quick_view(nfa._classes, Budget())
+        assert isinstance(view, FlagSets) == (size * k <= 254)
+        for _ in range(10):
+            word, state = rng.choices(range(k), k=rng.randrange(7)), view.start
+            for number in word:
+                state = view.successors(state)[number]
+            assert view.accepts(state) == nfa_accepts(machine, nfa._classes.word(word))

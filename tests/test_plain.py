@@ -80,6 +80,13 @@ def test_both_sides_of_the_size_limit(size):
     assert rq.compare("a" * size, "a" * (size - 1) + "b").witness == "a" * size
 
 
+def test_values_keep_the_syntax_that_they_were_read_in():
+    assert rq.equivalent(rq.regex("a+b"), "b+a")
+    assert rq.equivalent(rq.regex("a+b", "python"), "aa*b")
+    assert rq.equivalent("a+b", "aa*b", syntax="python")
+    assert not rq.equivalent("a b", "ab", mode="match")
+
+
 def test_the_comparison_is_whole():
     c = pickle.loads(pickle.dumps(rq.compare("(a+b)*", "a*+b*")))
     assert (c.witness, c.accepted_by, c.relation) == ("ab", "left", "superset")

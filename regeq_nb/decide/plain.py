@@ -14,6 +14,7 @@ from ..formats.operands import Operand
 from ..formats.plain_pair import BITS, PlainPair, read_plain_pair
 from ..formats.syntax import AUTO, TEXTBOOK, Reading
 from ..languages.budget import Budget
+from ..languages.regex import Regex
 from .question import USUAL_READING, Question
 from .search import Verdict
 
@@ -28,17 +29,23 @@ def ask(
     """The question, in the form that is quickest for `method`."""
     usual = syntax == AUTO and type(flags) is int and not flags and mode == "fullmatch"
     reading = USUAL_READING if usual else Reading(syntax, flags, mode)
-    if type(left) is str and type(right) is str and alphabet is None and method == "auto":
-        pair = read_plain_pair(left, right) if usual or reading == _TEXTBOOK_READING else None
+    if alphabet is None and method == "auto" and (one := _text(left)) and (other := _text(right)):
+        pair = read_plain_pair(one, other) if usual or reading == _TEXTBOOK_READING else None
         if pair:
             return _PlainQuestion(left, right, reading, pair)
     return Question(left, right, reading, alphabet)
 
 
+def _text(operand: Operand) -> str | None:
+    if type(operand) is Regex and operand.syntax == TEXTBOOK:
+        return operand._text
+    return operand if type(operand) is str else None
+
+
 class _PlainQuestion(Question):
     """The text is known to be right, so its values wait until something asks for them."""
 
-    def __init__(self, left: str, right: str, reading: Reading, pair: PlainPair) -> None:
+    def __init__(self, left: Operand, right: Operand, reading: Reading, pair: PlainPair) -> None:
         self.operands, self.reading, self.alphabet, self._pair = (left, right), reading, None, pair
 
     def __getattr__(self, name: str) -> Any:

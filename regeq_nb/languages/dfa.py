@@ -12,13 +12,11 @@ from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, requ
 from .budget import Budget
 from .classes import Classes
 from .errors import ParseError, brief
+from .flag_sets import NUMBER_BYTES, NUMBERS, flags_of
 from .limits import MAX_STATES, MAX_TABLE_CELLS, require_states
 from .symbols import Label, as_symbols
 from .tables import Table, flags, tabulate
 
-_SMALL_NUMBERS = tuple(range(254))
-_SMALL_BYTES = bytes(_SMALL_NUMBERS)
-_IS_LAST_BYTE = bytes(255) + b"\1"
 _MISSING = object()
 
 _Read: TypeAlias = tuple[list[int], bytes, int]
@@ -75,7 +73,7 @@ class DFA(Automaton):
                 return False
             if not labels[0] or not "".join(labels).isprintable():
                 return False
-            if names == _SMALL_NUMBERS[:size]:
+            if names == NUMBERS[:size]:
                 cells, final, first = _read_numbered(rows, labels, start, accept)
             else:
                 cells, final, first = _read_named(rows, labels, start, accept, dict(zip(names, range(size))))
@@ -144,6 +142,8 @@ class DFA(Automaton):
                     targets[number::width] = self._targets[column :: len(self._labels)]
         return Table(targets, self._final, self._starts[0], classes.width, budget, self._names)
 
+    _quick_view = _view
+
 
 def _read_numbered(rows: Collection[Any], labels: Sequence[str], start: Any, accept: set[Any]) -> _Read:
     """The states are their own numbers, and bytes check them faster than looking them up."""
@@ -153,11 +153,9 @@ def _read_numbered(rows: Collection[Any], labels: Sequence[str], start: Any, acc
         targets: Iterable[Any] = map(dict.get, rows, repeat(label))
         cells[column::width] = bytes(targets)
     accepting, first = bytes(accept), bytes((start,))
-    if (cells + accepting + first).translate(None, _SMALL_BYTES[:size]):
+    if (cells + accepting + first).translate(None, NUMBER_BYTES[:size]):
         raise ValueError("a state has no row")
-    # A translation that sends the accepting states to byte 255 marks them without a loop.
-    final = bytes.maketrans(accepting, b"\xff" * len(accepting))[: size + 1].translate(_IS_LAST_BYTE)
-    return list(cells), final, first[0]
+    return list(cells), flags_of(accepting, size + 1), first[0]
 
 
 def _read_named(

@@ -14,12 +14,14 @@ from .automaton import EMPTY_MOVE, Automaton, accepting_states, numbers_of, requ
 from .budget import Budget
 from .classes import Classes
 from .errors import ParseError, brief
+from .flag_sets import MOST_FLAGS, FlagSets
 from .limits import require_states
 from .subsets import MOST_PACKED_CELLS, MOST_PACKED_STATES, PackedMasks
 from .symbols import Label, as_symbols, label_order
 from .tables import Edges, flags
 from .views import Subsets, View
 
+_DENSE = 0.25
 _NO_TARGETS: set[Hashable] = set()
 
 
@@ -193,9 +195,12 @@ class NFA(Automaton):
         return super()._subsets(classes, budget)
 
     def _quick_view(self, classes: Classes, budget: Budget) -> View:
-        if self._cells is not None and classes.labels == self._labels:
-            return PackedMasks(self._cells, self._sources, self._starts, self._accept, budget)
-        return super()._subsets(classes, budget)
+        cells = self._cells
+        if cells is None or classes.labels != self._labels:
+            return super()._subsets(classes, budget)
+        # Masks are made a state at a time, which pays in a dense NFA, where a few states reach all the others.
+        sparse = len(cells) <= MOST_FLAGS and sum(map(len, cells)) < _DENSE * len(cells) * len(self._sources)
+        return (FlagSets if sparse else PackedMasks)(cells, self._sources, self._starts, self._accept, budget)
 
 
 def _numbered(

@@ -16,7 +16,6 @@ MOST_PACKED_STATES = 256
 MOST_PACKED_CELLS = 4096
 
 _FROM_DIGITS = bytes.maketrans(b"01", b"\0\1")
-_MOST_REMEMBERED = 256
 _BITS = [1 << state for state in range(MOST_PACKED_STATES)]
 
 
@@ -126,25 +125,17 @@ class PackedMasks(Masks):
         size = self.size = len(names)
         self.width, self.budget = len(cells) // size, budget
         self._rows = [0] * size
-        self._known: dict[int, list[int]] = {}
         self._all = self._unpacked = (1 << size) - 1
         self._full, self._shifts = (1 << len(cells)) - 1, range(0, len(cells), size)
 
     def successors(self, state: int) -> Sequence[int]:
-        if result := self._known.get(state):
-            return result
         packed, missing = 0, state & self._unpacked
         if missing != state:
             for row in compress(self._rows, bin(state)[:1:-1].encode().translate(_FROM_DIGITS)):
                 packed |= row
         if missing:
             packed = self._pack(missing, packed)
-        mask, result = self._all, []
-        if len(self._known) < _MOST_REMEMBERED:
-            self._known[state] = result
-        for shift in self._shifts:
-            result.append(packed >> shift & mask)
-        return result
+        return [packed >> shift & self._all for shift in self._shifts]
 
     def _pack(self, members: int, packed: int) -> int:
         """Add the members' rows to `packed`, and stop once it has every bit."""
