@@ -46,7 +46,7 @@ def auto(
 
     With `word`, a refutation has the first of the shortest words.
     """
-    if not inclusion and left._nullable is not None and right._nullable is (not left._nullable):
+    if not inclusion and differ_on_empty_word(left, right):
         budget.pairs += 1
         budget.check()
         return Counterexample(None)
@@ -69,6 +69,11 @@ def auto(
 
     sides = LEFT_IN_RIGHT if inclusion else BOTH_WAYS
     return take_turns(_engines(subsets(left, one), subsets(right, other), sides, word, plain), budget)
+
+
+def differ_on_empty_word(left: Language, right: Language) -> bool:
+    """Whether they are known to, with no work."""
+    return left._nullable is not None and right._nullable is (not left._nullable)
 
 
 def _decide_expressions(left: Positions, right: Positions, pauses: int) -> Verdict:

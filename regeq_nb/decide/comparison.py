@@ -8,8 +8,10 @@ from time import perf_counter
 from ..formats.operands import Operand
 from ..formats.syntax import Reading
 from ..languages import hooks
+from ..languages.automaton import Automaton
 from ..languages.budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from ..languages.symbols import Word
+from .auto import auto, differ_on_empty_word
 from .notes import notes_on
 from .plain import ask
 from .proof import Proof
@@ -17,6 +19,7 @@ from .proving import prove
 from .question import Question
 from .search import Counterexample
 
+_DEFAULTS = "auto", "auto", DEFAULT_TIMEOUT, DEFAULT_MEMORY, 0, "fullmatch"
 _RELATIONS = {(False, False): "equal", (False, True): "subset", (True, False): "superset", (True, True): "incomparable"}
 
 
@@ -131,7 +134,7 @@ def compare(
     `alphabet` is what Σ and complement range over; by default, the symbols of both sides.
     Past `timeout` seconds or `memory` megabytes it raises `LimitError`.
     """
-    question = ask(left, right, method, syntax, alphabet, flags, mode)
+    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
     return Comparison(question, method, Budget(timeout, memory))
 
 
@@ -148,7 +151,11 @@ def equivalent(
     mode: str = "fullmatch",
 ) -> bool:
     """Whether the two languages are equal. The arguments are those of `compare`."""
-    question = ask(left, right, method, syntax, alphabet, flags, mode)
+    usual = alphabet is None and (method, syntax, timeout, memory, flags, mode) == _DEFAULTS
+    if usual and isinstance(left, Automaton) and isinstance(right, Automaton):
+        # Small automata are compared in microseconds, and setting up a Question would be a tenth of that.
+        return not differ_on_empty_word(left, right) and auto(left, right, left._classes_with(right), Budget()) is True
+    question = ask(left, right, Reading(syntax, flags, mode), alphabet, method)
     return question.equal(method, Budget(timeout, memory)) is True
 
 

@@ -15,31 +15,27 @@ from ..formats.plain_pair import BITS, PlainPair, read_plain_pair
 from ..formats.syntax import AUTO, TEXTBOOK, Reading
 from ..languages.budget import Budget
 from ..languages.regex import Regex
-from .question import USUAL_READING, Question
+from .question import Question
 from .search import Verdict
 
 _PAIRS_FOR_A_CHARACTER = 2
-_PAIRS_BETWEEN_CHECKS = 16
-_TEXTBOOK_READING = Reading(TEXTBOOK)
+_PAIRS_BETWEEN_CHECKS = 32
+_TEXTBOOK_READINGS = (Reading(AUTO), Reading(TEXTBOOK))
 
 
-def ask(
-    left: Operand, right: Operand, method: str, syntax: str, alphabet: Iterable[str] | None, flags: int, mode: str
-) -> Question:
+def ask(left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None, method: str) -> Question:
     """The question, in the form that is quickest for `method`."""
-    usual = syntax == AUTO and type(flags) is int and not flags and mode == "fullmatch"
-    reading = USUAL_READING if usual else Reading(syntax, flags, mode)
-    if alphabet is None and method == "auto" and (one := _text(left)) and (other := _text(right)):
-        pair = read_plain_pair(one, other) if usual or reading == _TEXTBOOK_READING else None
-        if pair:
+    if alphabet is None and method == "auto" and reading in _TEXTBOOK_READINGS:
+        one, other = _text(left), _text(right)
+        if one and other and (pair := read_plain_pair(one, other)):
             return _PlainQuestion(left, right, reading, pair)
     return Question(left, right, reading, alphabet)
 
 
 def _text(operand: Operand) -> str | None:
-    if type(operand) is Regex and operand.syntax == TEXTBOOK:
-        return operand._text
-    return operand if type(operand) is str else None
+    if type(operand) is str:
+        return operand
+    return operand._text if type(operand) is Regex and operand.syntax == TEXTBOOK else None
 
 
 class _PlainQuestion(Question):
@@ -61,20 +57,21 @@ class _PlainQuestion(Question):
 def compare_plain(pair: PlainPair, budget: Budget) -> bool | None:
     """The verdict, or None where the search grows and other engines should have their turn."""
     letters, jumps, closures, loops, start, ends = pair
+    budget.check()
     if start & ends not in (0, ends):
         budget.pairs += 1
-        budget.check()
         return False
     pending, met, bits = [(0, start)], {start}, BITS
     landings: dict[int, int] = {}  # the closure of each set of jumps, and of loops, met so far
     # A visited pair is filed under one of its states, its key, so that few pairs are tried as parts of a union.
     filed, keys, unvisited = [0] * len(closures), 0, (1 << len(closures)) - 1
-    visited = counted = 0
+    earlier, visited, next_check = budget.pairs, 0, _PAIRS_BETWEEN_CHECKS
     try:
         while pending:
-            states = heappop(pending)[1]
+            _, states = heappop(pending)
             if free := states & unvisited:
                 unvisited ^= free
+                uncovered = states
             else:
                 rest, union = states & keys, 0
                 while rest:
@@ -85,23 +82,25 @@ def compare_plain(pair: PlainPair, budget: Budget) -> bool | None:
                         union |= part
                 if union == states:
                     continue
-                free = (states ^ union) & ~keys
+                uncovered = states ^ union
+                free = uncovered & ~keys
+                if visited >= next_check:  # pairs with a new state cannot be many, so only the others check
+                    if visited > _PAIRS_FOR_A_CHARACTER * len(closures):
+                        return None
+                    budget.pairs, next_check = earlier + visited, visited + _PAIRS_BETWEEN_CHECKS
+                    budget.check()
             place = free.bit_length()
             filed[place] = states
             keys |= bits[place]
-            if not visited % _PAIRS_BETWEEN_CHECKS:
-                if visited > _PAIRS_FOR_A_CHARACTER * len(closures):
-                    return None
-                budget.pairs, counted = budget.pairs + visited - counted, visited
-                budget.check()
             visited += 1
             for letter in letters:
-                if not (reached := states & letter):
+                if not uncovered & letter:  # then the parts lead to all that it leads to
                     continue
-                reached >>= 1
+                reached = (states & letter) >> 1
                 if jumping := reached & jumps:
                     if not (landing := landings.get(jumping)):
-                        landing, rest = 0, jumping
+                        place = jumping.bit_length()
+                        landing, rest = closures[place], jumping ^ bits[place]
                         while rest:
                             place = rest.bit_length()
                             rest ^= bits[place]
@@ -119,7 +118,7 @@ def compare_plain(pair: PlainPair, budget: Budget) -> bool | None:
                     heappush(pending, (reached.bit_count(), reached))
         return True
     finally:
-        budget.pairs += visited - counted
+        budget.pairs = earlier + visited
 
 
 def _restart(stars: int, closures: list[int]) -> int:

@@ -17,7 +17,7 @@ from .auto import auto
 from .methods import method_named
 from .search import Counterexample, Verdict, finish
 
-USUAL_READING = Reading()
+_PLAIN_READING = Reading()
 
 
 class Question:
@@ -25,7 +25,7 @@ class Question:
 
     def __init__(self, left: Operand, right: Operand, reading: Reading, alphabet: Iterable[str] | None) -> None:
         self.operands, self.reading = (left, right), reading
-        if reading == USUAL_READING and isinstance(left, Language) and isinstance(right, Language):
+        if reading == _PLAIN_READING and isinstance(left, Language) and isinstance(right, Language):
             self.left, self.right = left, right
         else:
             self.left, self.right = read_pair(left, right, reading)

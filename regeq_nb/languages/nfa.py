@@ -22,6 +22,7 @@ from .tables import Edges, flags
 from .views import Subsets, View
 
 _DENSE = 0.25
+_SAMPLE = 16
 _NO_TARGETS: set[Hashable] = set()
 
 
@@ -199,7 +200,8 @@ class NFA(Automaton):
         if cells is None or classes.labels != self._labels:
             return super()._subsets(classes, budget)
         # Masks are made a state at a time, which pays in a dense NFA, where a few states reach all the others.
-        sparse = len(cells) <= MOST_FLAGS and sum(map(len, cells)) < _DENSE * len(cells) * len(self._sources)
+        sample = cells[:: len(cells) // _SAMPLE + 1]
+        sparse = len(cells) <= MOST_FLAGS and sum(map(len, sample)) < _DENSE * len(sample) * len(self._sources)
         return (FlagSets if sparse else PackedMasks)(cells, self._sources, self._starts, self._accept, budget)
 
 

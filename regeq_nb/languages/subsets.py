@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress
+from operator import itemgetter
 
 from .budget import Budget
 from .classes import bits
@@ -114,14 +115,14 @@ class PackedMasks(Masks):
 
     def __init__(
         self,
-        cells: Sequence[Iterable[Hashable]],
+        cells: Sequence[Sequence[Hashable]],
         names: Sequence[Hashable],
         starts: Iterable[int],
         accept: Iterable[Hashable],
         budget: Budget,
     ) -> None:
-        self._cells, self._names, self._bit = cells, names, defaultdict(int, zip(names, _BITS)).__getitem__
-        self.start, self.final = mask_of(starts), sum(map(self._bit, accept))
+        self._cells, self._names, self._bits = cells, names, defaultdict(int, zip(names, _BITS))
+        self.start, self.final = mask_of(starts), sum(map(self._bits.__getitem__, accept))
         size = self.size = len(names)
         self.width, self.budget = len(cells) // size, budget
         self._rows = [0] * size
@@ -139,12 +140,16 @@ class PackedMasks(Masks):
 
     def _pack(self, members: int, packed: int) -> int:
         """Add the members' rows to `packed`, and stop once it has every bit."""
-        bit, cells, rest = self._bit, self._cells, members
+        bit_of, cells, rest = self._bits, self._cells, members
         while rest and packed != self._full:
             member = rest.bit_length() - 1
             row, cell = 0, member * self.width
             for shift in self._shifts:
-                row |= sum(map(bit, cells[cell])) << shift
+                targets = cells[cell]
+                if len(targets) > 1:
+                    row |= sum(itemgetter(*targets)(bit_of)) << shift
+                elif targets:
+                    row |= bit_of[targets[0]] << shift
                 cell += 1
             self._rows[member] = row
             packed |= row
