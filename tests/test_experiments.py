@@ -90,6 +90,15 @@ def test_other_files_and_settings_are_refused_untouched(tmp_path):
         assert path.read_text() == text
 
 
+@pytest.mark.parametrize("count", ["NaN", "Infinity", "-2", '"2"'])
+def test_a_sum_that_is_no_amount_is_refused(tmp_path, count):
+    path = tmp_path / "results.jsonl"
+    experiments.run(pairs=2, tables=["regex"], jobs=1, progress=False, output=path)
+    path.write_text(path.read_text().replace('"hop":[2,', f'"hop":[{count},', 1))
+    with pytest.raises(rq.ParseError, match="line 2"):
+        experiments.load(path)
+
+
 def test_claims_follow_the_data():
     results = experiments.load(Path(__file__).parent.parent / "notebooks" / "paper-results.jsonl")
     claim = "hk takes the published iterations on DFAs (within 10%)"

@@ -151,6 +151,14 @@ def test_doubtful_csv_files(tmp_path):
     assert list(grade("a*", path, columns=("name", "Response 2")).frame.verdict) == ["correct"]
 
 
+def test_one_stray_byte_or_a_fence_changes_no_other_row(tmp_path):
+    path = tmp_path / "class.csv"
+    path.write_bytes("```\nname,answer\nZoë,ε+aa*\n".encode() + b"Ren\xe9,a*\n```\n")
+    with pytest.warns(UserWarning, match="Line 4 is not UTF-8"):
+        frame = grade("a*", path).frame
+    assert dict(zip(frame.submission, frame.verdict)) == {"Zoë": "correct", "René": "correct"}
+
+
 def test_text_stays_text(tmp_path):
     names = ["=1+1", "+1", "-1", "@x", " =1", "\t=1", "a;=1", "<script>"]
     report = grade("ε", dict.fromkeys(names, "⟨=⟩a"))

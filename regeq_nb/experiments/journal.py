@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,7 +47,7 @@ def key_of(record: dict[str, Any]) -> tuple[Cell, int]:
 
 def _checked_key(record: dict[str, Any]) -> tuple[Cell, int]:
     cell, first = key_of(record)
-    whole = all(len([float(value) for value in record["sums"][method]]) == len(SUMS) for method in cell.methods)
+    whole = all([0 <= value < inf for value in record["sums"][method]] == [True] * len(SUMS) for method in cell.methods)
     if cell not in CELLS or not whole or not isinstance(record["hardware"], str):
         raise ValueError(cell)
     return cell, first

@@ -72,8 +72,16 @@ def _legacy(data: bytes, offset: int, warnings: list[str]) -> str:
         with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode())
     line = data.count(b"\n", 0, offset) + 1
-    warnings.append(f"Line {line} is not UTF-8, so the file is read as Windows-1252. Check its accented letters.")
-    return data.decode("cp1252", "replace")
+    warnings.append(f"Line {line} is not UTF-8, so such lines are read as Windows-1252. Check accented letters.")
+    # Line by line, or one stray byte would turn every ε of a UTF-8 file into two letters.
+    return "".join(map(_legacy_line, data.splitlines(keepends=True)))
+
+
+def _legacy_line(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
 
 
 def replace_file(path: Path, text: str, encoding: str = "utf-8") -> None:

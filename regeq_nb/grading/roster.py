@@ -66,7 +66,7 @@ def read_roster(text: str, columns: tuple[str, str] | None, warnings: list[str])
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
-    """The rows that are not empty. One that is not valid CSV costs only its own line."""
+    """The rows that are not empty or a Markdown fence. One that is not valid CSV costs only its own line."""
     first = 0
     while first < len(lines):
         rest = map(lines.__getitem__, range(first, len(lines)))
@@ -77,7 +77,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
         except csv.Error:
             row = _Row(first + 1, [cell.strip()[:100] for cell in lines[first].split(separator)], broken=True)
             first += 1
-        if any(row.cells):
+        if any(row.cells) and not row.cells[0].startswith("```"):
             yield row
 
 
