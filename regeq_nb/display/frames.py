@@ -87,7 +87,7 @@ class Film:
         known = (
             "already in one set"
             if frame.sets is not None
-            else "queued before"
+            else "already known"
             if put == "queued"
             else "already in the history"
         )

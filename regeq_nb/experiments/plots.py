@@ -30,6 +30,8 @@ def plot_table(rows: pd.DataFrame, column: str) -> Figure:
         axes.scatter(undone[column], undone.index, marker=">", color="#1f6fb4", label="measured, unfinished")
         axes.scatter(part[f"published_{column}"], part.index, marker="x", color="#c65d00", label="published")
         axes.set(xscale="log", yticks=part.index, yticklabels=part.method, ylim=(len(part) - 0.5, -0.5))
+        if part[column].isna().all():
+            axes.text(0.5, 0.5, "too few pairs\nfinished", transform=axes.transAxes, ha="center", va="center")
         axes.set_title(cell, fontsize=10)
         axes.grid(alpha=0.3)
     figure.supxlabel(_AXIS_LABELS[column], fontsize=10)
