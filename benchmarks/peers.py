@@ -22,8 +22,8 @@ from regeq_nb.experiments.measure import hardware
 ROOT = Path(__file__).resolve().parent.parent
 PEERS = ["automata-lib==9.2.0", "FAdo==2.2.0", "libmata==1.19.4"]
 OURS = "regeq_nb"
-ROUNDS = 7
-_SECONDS_WORTH_REPEATING = 5
+ROUNDS = 21
+_SECONDS_FOR_ALL_ROUNDS = 6
 
 
 class Timing(NamedTuple):
@@ -69,13 +69,15 @@ def measure(python: Path, workload: Workload, cap: float) -> str:
         return f"| {workload.name} | skipped: REGEQ_CORPUS is not set |"
     names = [OURS, "Mata"] if workload.kind == "inclusion" else list(CONTENDERS)
     best: dict[str, Timing] = {}
+    spent = dict.fromkeys(names, 0.0)
     with tempfile.NamedTemporaryFile() as file:
         pickle.dump(list(map(pickle.dumps, pairs)), file)
         file.flush()
         for name in names * ROUNDS:
-            if name not in best or (best[name].finished and best[name].seconds < _SECONDS_WORTH_REPEATING):
+            if name not in best or (best[name].finished and spent[name] < _SECONDS_FOR_ALL_ROUNDS):
                 timing = time_once(python, name, workload.kind, file.name, cap)
                 best[name] = best.get(name, timing).best_with(timing)
+                spent[name] += timing.seconds
     ours = best[OURS]
     if not ours.finished:
         raise SystemExit(f"{OURS} did not finish {workload.name}.")
@@ -97,7 +99,7 @@ def main() -> None:
     parser.add_argument("--cap", type=float, default=40, help="seconds for one contender on one workload")
     options = parser.parse_args()
     python = environment(options.environment)
-    print(f"{hardware()}. A peer's figure is its time over ours, with each pair's best of {ROUNDS} runs.\n")
+    print(f"{hardware()}. A peer's figure is its time over ours, with each pair's best of up to {ROUNDS} runs.\n")
     print("| workload | pairs | our ms a pair | automata-lib | FAdo | Mata | goal |\n" + "| --- " * 7 + "|")
     for workload in WORKLOADS:
         if not options.only or any(part in workload.name for part in options.only):

@@ -164,3 +164,13 @@ def test_sparse_nfas_on_byte_strings(name):
             for number in word:
                 state = view.successors(state)[number]
             assert view.accepts(state) == nfa_accepts(machine, nfa._classes.word(word))
+
+
+@pytest.mark.parametrize("stranger", [2, 3, 255, 256, -1, "1"])
+@pytest.mark.parametrize(("kind", "target"), [(rq.DFA, 1), (rq.NFA, {1})])
+def test_the_quick_constructors_refuse_a_start_or_accepting_state_that_is_nowhere(kind, target, stranger):
+    rows = {0: {"a": target}, 1: {"a": target}}
+    with pytest.raises(rq.ParseError, match="start state"):
+        kind(rows, stranger, {1})
+    with pytest.raises(rq.ParseError, match="accepting state"):
+        kind(rows, 0, {1, stranger})

@@ -18,8 +18,9 @@ from .symbols import Label, as_symbols
 from .tables import Table, flags, tabulate
 
 _MISSING = object()
+_set_attribute = object.__setattr__
 
-_Read: TypeAlias = tuple[list[int], bytes, int]
+_Read: TypeAlias = tuple[Sequence[int], bytes, int]
 """The flat table, the accepting flags and the start state."""
 
 
@@ -29,7 +30,7 @@ class DFA(Automaton):
     States are any hashable values and symbols are strings. `alphabet` adds symbols that no transition reads.
     """
 
-    _targets: list[int]
+    _targets: Sequence[int]
     """A flat table with one more row than there are states: the sink, where missing transitions go."""
 
     def __init__(
@@ -79,17 +80,17 @@ class DFA(Automaton):
                 cells, final, first = _read_named(rows, labels, start, accept, dict(zip(names, range(size))))
         except (KeyError, TypeError, ValueError):
             return False
-        cells += [size] * width
-        vars(self).update(
-            _names=names,
-            _labels=labels,
-            _sorted_symbols=labels,
-            _targets=cells,
-            _starts=(first,),
-            _final=final,
-            _nullable=final[first] == 1,
-            _written=True,
-        )
+        fields = {
+            "_names": names,
+            "_labels": labels,
+            "_sorted_symbols": labels,
+            "_targets": cells,
+            "_starts": (first,),
+            "_final": final,
+            "_nullable": final[first] == 1,
+            "_written": True,
+        }
+        _set_attribute(self, "__dict__", fields)
         return True
 
     @staticmethod
@@ -100,7 +101,7 @@ class DFA(Automaton):
         vars(dfa).update(
             _names=range(size) if names is None else names,
             _labels=labels,
-            _targets=table.targets + [size] * table.width,
+            _targets=[*table.targets, *repeat(size, table.width)],
             _starts=(table.start,),
             _final=table.final + b"\0",
             _written=False,
@@ -131,31 +132,33 @@ class DFA(Automaton):
         return {label: (target,) for label, target in zip(self._labels, row) if target != sink}
 
     def _view(self, classes: Classes, budget: Budget) -> Table:
-        targets = self._targets
-        if classes.labels != self._labels:
-            sink, width = len(self._names), classes.width
-            require_states(sink, width)
-            targets = [sink] * ((sink + 1) * width)
-            for column, label in enumerate(self._labels):
-                budget.check()
-                for number in classes.of(label):
-                    targets[number::width] = self._targets[column :: len(self._labels)]
+        targets = self._targets if classes.labels == self._labels else self._spread_over(classes, budget)
         return Table(targets, self._final, self._starts[0], classes.width, budget, self._names)
 
     _quick_view = _view
+
+    def _spread_over(self, classes: Classes, budget: Budget) -> list[int]:
+        sink, width = len(self._names), classes.width
+        require_states(sink, width)
+        targets = [sink] * ((sink + 1) * width)
+        for column, label in enumerate(self._labels):
+            budget.check()
+            for number in classes.of(label):
+                targets[number::width] = self._targets[column :: len(self._labels)]
+        return targets
 
 
 def _read_numbered(rows: Collection[Any], labels: Sequence[str], start: Any, accept: set[Any]) -> _Read:
     """The states are their own numbers, and bytes check them faster than looking them up."""
     size, width = len(rows), len(labels)
-    cells = bytearray(size * width)
+    cells = bytearray((size,)) * ((size + 1) * width)
     for column, label in enumerate(labels):
         targets: Iterable[Any] = map(dict.get, rows, repeat(label))
-        cells[column::width] = bytes(targets)
-    accepting, first = bytes(accept), bytes((start,))
-    if (cells + accepting + first).translate(None, NUMBER_BYTES[:size]):
+        cells[column:-width:width] = bytes(targets)
+    final, first = flags_of(bytes(accept), size), NUMBERS.index(start, 0, size)
+    if len(cells.translate(None, NUMBER_BYTES[:size])) > width or final.count(1) < len(accept):
         raise ValueError("a state has no row")
-    return list(cells), flags_of(accepting, size + 1), first[0]
+    return cells, final + b"\0", first
 
 
 def _read_named(
@@ -165,6 +168,7 @@ def _read_named(
     cells = [0] * (len(rows) * width)
     for column, label in enumerate(labels):
         cells[column::width] = map(index.__getitem__, map(dict.get, rows, repeat(label), repeat(_MISSING)))
+    cells += [len(rows)] * width
     return cells, flags(map(index.__getitem__, accept), len(rows) + 1), index[start]
 
 

@@ -15,7 +15,7 @@ class Table(View):
 
     def __init__(
         self,
-        targets: list[int],
+        targets: Sequence[int],
         final: bytes,
         start: int,
         width: int,
