@@ -77,3 +77,8 @@ def test_an_interrupt_stops_a_search():
     with pytest.raises(KeyboardInterrupt):
         rq.compare(*EXPONENTIAL, "hke")
     assert rq.equivalent("a", "a")
+
+
+def test_targets_with_no_row_count_towards_the_limit_on_states():
+    with pytest.raises(rq.LimitError, match="2,000,000"):
+        rq.NFA({0: {"a": set(range(2_000_001))}}, 0, {0})

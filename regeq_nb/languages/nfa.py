@@ -15,14 +15,13 @@ from .budget import Budget
 from .classes import Classes
 from .errors import ParseError, brief
 from .flag_sets import MOST_FLAGS, FlagSets
-from .limits import require_states
+from .limits import MAX_STATES, require_states
 from .subsets import MOST_PACKED_CELLS, MOST_PACKED_STATES, PackedMasks
 from .symbols import Label, as_symbols, label_order
 from .tables import Edges, flags
 from .views import Subsets, View
 
 _DENSE = 0.25
-_SAMPLE = 16
 _NO_TARGETS: set[Hashable] = set()
 
 
@@ -37,6 +36,7 @@ class NFA(Automaton):
     """In place of `_rows`, for a small NFA: the targets for each of `_sources` and each label in turn, by name."""
     _sources: tuple[Hashable, ...]
     _accept: frozenset[Hashable]
+    _dense: bool
 
     def __init__(
         self,
@@ -83,7 +83,8 @@ class NFA(Automaton):
             given: list[Any] = [None] * (width * len(rows))
             for column, label in enumerate(labels):
                 given[column::width] = map(dict.get, rows, repeat(label), repeat(_NO_TARGETS))
-            if countOf(map(type, given), set) != len(given):
+            transition_count = sum(map(len, given))  # each could lead to one more state
+            if countOf(map(type, given), set) != len(given) or len(rows) + transition_count > MAX_STATES:
                 return False
             starts = start if isinstance(start, set) else {start}
             numbers = sorted(map(sources.index, starts))
@@ -94,6 +95,7 @@ class NFA(Automaton):
             _labels=labels,
             _sorted_symbols=labels,
             _cells=list(map(tuple, given)),
+            _dense=transition_count >= _DENSE * len(given) * len(rows),
             _starts=tuple(numbers),
             _accept=frozenset(accept),
             _nullable=not accept.isdisjoint(starts),
@@ -104,9 +106,7 @@ class NFA(Automaton):
     # `_fill` sets the next two itself. A small NFA works them out only if more than a verdict is asked of it.
     @cached_property
     def _names(self) -> Sequence[Hashable]:  # type: ignore[override]
-        names = tuple(dict.fromkeys(chain(self._sources, *self._cells or ())))
-        require_states(len(names))
-        return names
+        return tuple(dict.fromkeys(chain(self._sources, *self._cells or ())))
 
     @cached_property
     def _final(self) -> bytes:  # type: ignore[override]
@@ -200,9 +200,8 @@ class NFA(Automaton):
         if cells is None or classes.labels != self._labels:
             return super()._subsets(classes, budget)
         # Masks are made a state at a time, which pays in a dense NFA, where a few states reach all the others.
-        sample = cells[:: len(cells) // _SAMPLE + 1]
-        sparse = len(cells) <= MOST_FLAGS and sum(map(len, sample)) < _DENSE * len(sample) * len(self._sources)
-        return (FlagSets if sparse else PackedMasks)(cells, self._sources, self._starts, self._accept, budget)
+        kind = PackedMasks if self._dense or len(cells) > MOST_FLAGS else FlagSets
+        return kind(cells, self._sources, self._starts, self._accept, budget)
 
 
 def _numbered(
