@@ -159,6 +159,12 @@ def test_one_stray_byte_or_a_fence_changes_no_other_row(tmp_path):
     assert dict(zip(frame.submission, frame.verdict)) == {"Zoë": "correct", "René": "correct"}
 
 
+def test_a_name_that_starts_like_a_fence_keeps_its_row(tmp_path):
+    path = tmp_path / "class.csv"
+    path.write_text("name,answer\n```ada,a*\nben,a\n")
+    assert list(grade("a*", path).frame.submission) == ["```ada", "ben"]
+
+
 def test_text_stays_text(tmp_path):
     names = ["=1+1", "+1", "-1", "@x", " =1", "\t=1", "a;=1", "<script>"]
     report = grade("ε", dict.fromkeys(names, "⟨=⟩a"))

@@ -77,7 +77,8 @@ def _rows(lines: list[str], separator: str) -> Iterator[_Row]:
         except csv.Error:
             row = _Row(first + 1, [cell.strip()[:100] for cell in lines[first].split(separator)], broken=True)
             first += 1
-        if any(row.cells) and not row.cells[0].startswith("```"):
+        is_fence = len(row.cells) == 1 and row.cells[0].startswith("```")
+        if any(row.cells) and not is_fence:
             yield row
 
 
