@@ -47,7 +47,8 @@ def key_of(record: dict[str, Any]) -> tuple[Cell, int]:
 
 def _checked_key(record: dict[str, Any]) -> tuple[Cell, int]:
     cell, first = key_of(record)
-    whole = all([0 <= value < inf for value in record["sums"][method]] == [True] * len(SUMS) for method in cell.methods)
+    sums = [record["sums"][method] for method in cell.methods]
+    whole = all(len(each) == len(SUMS) and all(0 <= value < inf for value in each) for each in sums)
     if cell not in CELLS or not whole or not isinstance(record["hardware"], str):
         raise ValueError(cell)
     return cell, first

@@ -18,7 +18,6 @@ from .symbols import Label, as_symbols
 from .tables import Table, flags, tabulate
 
 _MISSING = object()
-_set_attribute = object.__setattr__
 
 _Read: TypeAlias = tuple[Sequence[int], bytes, int]
 """The flat table, the accepting flags and the start state."""
@@ -80,17 +79,16 @@ class DFA(Automaton):
                 cells, final, first = _read_named(rows, labels, start, accept, dict(zip(names, range(size))))
         except (KeyError, TypeError, ValueError):
             return False
-        fields = {
-            "_names": names,
-            "_labels": labels,
-            "_sorted_symbols": labels,
-            "_targets": cells,
-            "_starts": (first,),
-            "_final": final,
-            "_nullable": final[first] == 1,
-            "_written": True,
-        }
-        _set_attribute(self, "__dict__", fields)
+        vars(self).update(
+            _names=names,
+            _labels=labels,
+            _sorted_symbols=labels,
+            _targets=cells,
+            _starts=(first,),
+            _final=final,
+            _nullable=final[first] == 1,
+            _written=True,
+        )
         return True
 
     @staticmethod
